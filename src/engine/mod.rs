@@ -1,0 +1,1 @@
+//! Open documents, and the way from a position to a rendered card.

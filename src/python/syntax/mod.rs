@@ -1,0 +1,3 @@
+//! Text to statements. The only caller of rustpython-parser.
+
+pub struct Tree;

@@ -1,0 +1,156 @@
+//! Every setting, as one struct.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Settings {
+    /// Show hovers.
+    pub enable: bool,
+    /// Show hovers on keywords, operators and literals.
+    pub keywords: bool,
+    /// `companion` adds only what another language server lacks.
+    pub mode: Mode,
+    /// The interpreter, or the folder of its environment. Discovered when unset.
+    pub python_path: Option<PathBuf>,
+    /// More folders to import from.
+    pub extra_paths: Vec<PathBuf>,
+    /// Import installed packages in a helper process, for text that is in no file.
+    pub runtime_helper: bool,
+    pub runtime: Runtime,
+    /// Download inventories and pages. When off, not one request is made.
+    pub online_discovery: bool,
+    /// Add prose from the documentation pages of third-party libraries.
+    pub doc_scraping: bool,
+    /// The version of Python's documentation, such as `3.12`; `auto` follows the interpreter.
+    pub docs_version: String,
+    /// Documentation sites of your own choice. The name `python` is the standard library.
+    pub custom_libraries: Vec<CustomLibrary>,
+    /// The package index to ask about packages that are not installed.
+    pub package_index: Option<String>,
+    /// Milliseconds that one download may take.
+    pub request_timeout: u64,
+    #[serde(rename = "cacheTTL")]
+    pub cache_ttl: CacheTtl,
+    /// Milliseconds to wait before a hover is answered.
+    pub hover_activation_delay: u64,
+    /// Show an example.
+    pub show_practical_examples: bool,
+    pub ui: Ui,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+pub enum Mode {
+    #[default]
+    Full,
+    Companion,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Runtime {
+    /// More environment variables for the helper process.
+    pub extra_env: BTreeMap<String, String>,
+    /// Log each start of the helper process.
+    pub trace: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct CustomLibrary {
+    /// The import name or the distribution's name.
+    pub name: String,
+    /// The site's address, or a local folder.
+    pub base_url: String,
+    /// Where the inventory is, if not `objects.inv` under the base.
+    #[serde(default)]
+    pub inventory_url: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, rename_all = "camelCase")]
+pub struct CacheTtl {
+    /// Days until a downloaded inventory is checked again.
+    pub inventory_days: u64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Ui {
+    /// Show the signature.
+    pub show_signatures: bool,
+    /// Show the parameters' descriptions.
+    pub show_parameters: bool,
+    /// Show related symbols.
+    pub show_see_also: bool,
+    /// How many parameters are described. The others are only named.
+    pub max_parameters: usize,
+    /// How many characters of description a hover shows.
+    pub max_content_length: usize,
+    /// `rich` gives a parameter table and named links, for editors that can show them.
+    pub style: Style,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+pub enum Style {
+    #[default]
+    Portable,
+    Rich,
+}
+
+impl Settings {
+    /// Whether any request may leave this process.
+    pub fn is_online(&self) -> bool {
+        let offline = std::env::var_os("HOVERDOC_OFFLINE");
+        self.online_discovery && offline.is_none_or(|value| value.is_empty() || value == "0")
+    }
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            enable: true,
+            keywords: true,
+            mode: Mode::Full,
+            python_path: None,
+            extra_paths: Vec::new(),
+            runtime_helper: true,
+            runtime: Runtime::default(),
+            online_discovery: true,
+            doc_scraping: false,
+            docs_version: "auto".to_owned(),
+            custom_libraries: Vec::new(),
+            package_index: None,
+            request_timeout: 10_000,
+            cache_ttl: CacheTtl::default(),
+            hover_activation_delay: 0,
+            show_practical_examples: true,
+            ui: Ui::default(),
+        }
+    }
+}
+
+impl Default for CacheTtl {
+    fn default() -> Self {
+        Self { inventory_days: 7 }
+    }
+}
+
+impl Default for Ui {
+    fn default() -> Self {
+        Self {
+            show_signatures: true,
+            show_parameters: true,
+            show_see_also: true,
+            max_parameters: 6,
+            max_content_length: 800,
+            style: Style::Portable,
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! Tests of the binary that need only Python 3 on `PATH`.

@@ -1,0 +1,1 @@
+//! Tests against the real libraries, docs and editors that `tests/setup/all` installs.
