@@ -2,6 +2,12 @@
 //!
 //! Lookups answer at once from what is local. A download only improves later answers.
 
+mod catalog;
+mod index;
+pub mod inventory;
+mod standard;
+mod table;
+
 use std::sync::Arc;
 
 use crate::cache::Cache;
@@ -51,23 +57,74 @@ impl Sites {
     /// Falls back to DevDocs, then to the project's own documentation page.
     pub fn link(
         &self,
-        _: &Library,
-        _names: &[String],
-        _: Kind,
-        _: &Arc<Settings>,
+        library: &Library,
+        names: &[String],
+        kind: Kind,
+        settings: &Arc<Settings>,
     ) -> Option<OfficialLink> {
-        None
+        let first = names.first()?;
+        let url = match library {
+            Library::Python { version } => {
+                let index = standard::bundled_index();
+                let listed = |name: &String| {
+                    index
+                        .symbol(name, kind)
+                        .or_else(|| standard::aliased(&index, name, kind))
+                };
+                if let Some(listing) = names.iter().find_map(listed) {
+                    let url = self.python_page(*version, &listing.path, settings);
+                    return Some(OfficialLink {
+                        url,
+                        name: Some(listing.name),
+                    });
+                }
+                match standard::section(&index, first) {
+                    Some(section) => self.python_page(*version, &section.path, settings),
+                    None => {
+                        catalog::python_devdocs(&standard::docs_version(*version, settings), first)?
+                    }
+                }
+            }
+            Library::Package {
+                import_name,
+                distribution,
+            } => {
+                let known = catalog::Known::find(import_name, distribution.as_deref())?;
+                let version = distribution
+                    .as_ref()
+                    .map(|installed| installed.version.as_str());
+                known
+                    .devdocs(version, first)
+                    .unwrap_or_else(|| known.stable.to_owned())
+            }
+        };
+        Some(OfficialLink { url, name: None })
     }
 
     /// The exact page that an inventory gives for a cross-reference, `ref` and `term` included.
-    pub fn reference(&self, _: &Library, _: &Reference, _: &Arc<Settings>) -> Option<String> {
-        None
+    pub fn reference(
+        &self,
+        library: &Library,
+        reference: &Reference,
+        settings: &Arc<Settings>,
+    ) -> Option<String> {
+        let Library::Python { version } = library else {
+            return None;
+        };
+        let listing = standard::bundled_index().reference(reference)?;
+        Some(self.python_page(*version, &listing.path, settings))
     }
 
     /// The address of a page of Python's documentation, from a path such as
     /// `reference/compound_stmts.html#the-if-statement`.
-    pub fn python_page(&self, version: (u8, u8), path: &str, _: &Arc<Settings>) -> String {
-        format!("https://docs.python.org/{}.{}/{path}", version.0, version.1)
+    pub fn python_page(&self, version: (u8, u8), path: &str, settings: &Arc<Settings>) -> String {
+        let version = standard::docs_version(version, settings);
+        let moved =
+            standard::in_builtins_folder(path).filter(|_| standard::has_builtins_folder(&version));
+        format!(
+            "https://docs.python.org/{version}/{}",
+            moved.as_deref().unwrap_or(path)
+        )
     }
 
     /// What the linked page says about the symbol, where the settings allow it.
