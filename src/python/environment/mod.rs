@@ -1,30 +1,79 @@
 //! Interpreters, search paths and installed distributions, found without running anything.
 
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
+mod absences;
+mod discovery;
+mod distribution;
+mod files;
+mod git;
+mod host;
+mod interpreter;
+mod libraries;
+mod locate;
+mod managers;
+mod modules;
+mod pyenv;
+mod site;
+mod stubs;
+mod trust;
 
+use std::hash::BuildHasher;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
+
+use parking_lot::Mutex;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use self::absences::Absences;
+use self::discovery::{Question, Setup};
+pub use self::files::Stamp;
+use self::host::Host;
+use self::interpreter::{Interpreter, Version};
+use self::libraries::Libraries;
+use self::site::SitePaths;
+pub use self::trust::Launch;
 use crate::settings::Settings;
 use crate::sites::Distribution;
 
+/// The version assumed where there is no Python 3.
+const DEFAULT_VERSION: Version = (3, 13);
+/// How long a choice of interpreter stands before a new `.venv` is looked for.
+const CHOICE_LIFETIME: Duration = Duration::from_secs(1);
+const MAX_ENVIRONMENTS: usize = 16;
+
 /// Remembers the environments found so far.
 #[derive(Default)]
-pub struct Environments {}
-
-impl Environments {
-    /// Called on every hover. Returns the same `Arc` until something was installed, removed or
-    /// configured, so callers may key caches on its address.
-    pub fn for_file(
-        &self,
-        _file: Option<&Path>,
-        _workspace: &[PathBuf],
-        _: &Settings,
-    ) -> Arc<Environment> {
-        Arc::new(Environment {})
-    }
+pub struct Environments {
+    host: OnceLock<Host>,
+    choices: Mutex<FxHashMap<Question, (Instant, Arc<Setup>)>>,
+    /// The most recently used is last.
+    environments: Mutex<Vec<Arc<Environment>>>,
 }
 
 /// What a file can import.
-pub struct Environment {}
+pub struct Environment {
+    setup: Arc<Setup>,
+    libraries: Libraries,
+    /// The user's import roots that come after the libraries.
+    late_roots: Vec<PathBuf>,
+    editable_modules: Vec<(String, PathBuf)>,
+    absences: Absences,
+    /// By installed package, so bounded by what is on disk.
+    distributions: Mutex<FxHashMap<String, Option<Arc<Distribution>>>>,
+    launch: OnceLock<Result<Launch, String>>,
+    identity: Identity,
+    /// Whether it was read while an installer may have been at work.
+    is_provisional: bool,
+}
+
+/// Hashes that tell environments apart, also from one run to the next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Identity {
+    /// Of the interpreter and its folders.
+    pub interpreter: u64,
+    /// Changes when anything is installed or removed.
+    pub packages: u64,
+}
 
 /// The files behind one module name.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,7 +83,7 @@ pub struct ModuleFiles {
     pub stub: Option<Stub>,
     /// For the standard library, the interpreter's own source where it is at hand.
     pub source: Option<PathBuf>,
-    /// Whether there is an extension module of this name.
+    /// Whether it is an extension module or built into the interpreter, with no source.
     pub compiled: bool,
     /// Where submodules are. Empty for a plain module and for a package that is only bundled.
     pub folders: Vec<PathBuf>,
@@ -56,59 +105,144 @@ pub enum Origin {
     Workspace,
 }
 
+impl Environments {
+    /// Called on every hover. Returns the same `Arc` until something was installed, removed or
+    /// configured, so callers may key caches on its address.
+    pub fn for_file(
+        &self,
+        file: Option<&Path>,
+        workspace: &[PathBuf],
+        settings: &Settings,
+    ) -> Arc<Environment> {
+        let setup = self.setup(Question {
+            folder: file.and_then(Path::parent).map(Path::to_owned),
+            workspace: workspace.to_vec(),
+            python_path: settings.python_path.clone(),
+            extra_paths: settings.extra_paths.clone(),
+        });
+        let mut environments = self.environments.lock();
+        let position = environments.iter().rposition(|known| known.setup == setup);
+        let known = position.map(|position| environments.remove(position));
+        let environment = known
+            .filter(|known| known.is_current())
+            .unwrap_or_else(|| Arc::new(Environment::read(setup)));
+        if environments.len() == MAX_ENVIRONMENTS {
+            environments.remove(0);
+        }
+        environments.push(environment.clone());
+        environment.absences.start_request();
+        environment
+    }
+
+    fn setup(&self, question: Question) -> Arc<Setup> {
+        let is_fresh = |chosen_at: &Instant| chosen_at.elapsed() < CHOICE_LIFETIME;
+        if let Some((chosen_at, setup)) = self.choices.lock().get(&question)
+            && is_fresh(chosen_at)
+        {
+            return setup.clone();
+        }
+        let host = self.host.get_or_init(Host::current);
+        let setup = Arc::new(discovery::discover(&question, host));
+        let mut choices = self.choices.lock();
+        choices.retain(|_, (chosen_at, _)| is_fresh(chosen_at));
+        choices.insert(question, (Instant::now(), setup.clone()));
+        setup
+    }
+}
+
 impl Environment {
-    /// The interpreter's version, or the newest known when there is none.
+    /// The interpreter's version, or the newest known when there is no Python 3.
     pub fn version(&self) -> (u8, u8) {
-        (3, 13)
+        self.libraries.version
     }
 
-    /// Finds an absolute dotted name. `script_folder` is the importing file's own import root,
-    /// searched with the workspace's.
-    pub fn find_module(
-        &self,
-        _name: &str,
-        _script_folder: Option<&Path>,
-    ) -> Option<Arc<ModuleFiles>> {
-        None
-    }
-
-    /// The module that a file is, under the name that imports it. A file outside every import
-    /// root is named from the top of its chain of packages.
-    pub fn module_of(&self, path: &Path) -> Arc<ModuleFiles> {
-        Arc::new(ModuleFiles {
-            name: "__main__".to_owned(),
-            origin: Origin::Workspace,
-            stub: None,
-            source: Some(path.to_owned()),
-            compiled: false,
-            folders: Vec::new(),
-            is_package: false,
-        })
-    }
-
-    /// Finds the module `name` whose last part lies directly in `folder`; with an empty last
-    /// part, the folder itself. For relative imports in the user's own code.
-    pub fn find_in_folder(
-        &self,
-        _folder: &Path,
-        _last_part: &str,
-        _name: &str,
-    ) -> Option<Arc<ModuleFiles>> {
-        None
-    }
-
-    /// The last parts of a package's submodules, or with None every top-level name. Sorted.
-    pub fn list_modules(&self, _package: Option<&ModuleFiles>) -> Vec<String> {
-        Vec::new()
-    }
-
-    /// The distribution that installed a module, by its dotted name.
-    pub fn distribution(&self, _module: &str) -> Option<Arc<Distribution>> {
-        None
+    pub fn identity(&self) -> Identity {
+        self.identity
     }
 
     /// The interpreter, why it was chosen and the search paths, for `doctor`.
     pub fn report(&self) -> Vec<(String, String)> {
-        Vec::new()
+        let mut report = Vec::new();
+        let mut add = |title: &str, fact: String| report.push((title.to_owned(), fact));
+        for problem in &self.setup.problems {
+            add("Problem", problem.clone());
+        }
+        match &self.setup.choice {
+            Some(choice) => {
+                add("Interpreter", describe(&choice.interpreter));
+                add("Chosen as", choice.reason.clone());
+            }
+            None => add("Interpreter", "none was found".to_owned()),
+        }
+        let (major, minor) = self.version();
+        add("Built-in stubs", format!("for Python {major}.{minor}"));
+
+        let own = (self.setup.roots.iter()).map(|root| (root, "your code"));
+        let standard = self.libraries.standard_folders.iter();
+        let sites = self.libraries.sites.iter();
+        let mapped = self.editable_modules.iter().map(|(_, stem)| stem);
+        let paths = own
+            .chain(standard.map(|folder| (folder, "standard library")))
+            .chain(sites.map(|site| (&site.folder, "installed")))
+            .chain((self.late_roots.iter().chain(mapped)).map(|root| (root, "your code")));
+        for (path, kind) in paths {
+            add("Search path", format!("{} ({kind})", path.display()));
+        }
+        let helper = match self.launch() {
+            Ok(launch) => format!("may run {}", launch.program.display()),
+            Err(reason) => format!("not available: {reason}"),
+        };
+        add("Python helper", helper);
+        report
+    }
+
+    fn read(setup: Arc<Setup>) -> Self {
+        for problem in &setup.problems {
+            tracing::warn!("{problem}");
+        }
+        let interpreter = setup.choice.as_ref().map(|choice| &choice.interpreter);
+        let python_3 = interpreter.filter(|interpreter| !interpreter.is_python_2());
+        let version = python_3.and_then(|interpreter| interpreter.version);
+        let standard_folders = interpreter.map_or_else(Vec::new, Interpreter::standard_folders);
+        let sites = interpreter.map_or(&[][..], |interpreter| &interpreter.sites);
+        let paths = SitePaths::read(sites, &setup.untrusted);
+
+        let stamps: Vec<_> = paths.sites.iter().filter_map(|site| site.stamp).collect();
+        let base = interpreter.and_then(|interpreter| interpreter.base.as_ref());
+        let build = base.map(|base| (&base.executable, Stamp::of(&base.executable)));
+        let identity = Identity {
+            interpreter: FxBuildHasher.hash_one((build, sites)),
+            packages: FxBuildHasher.hash_one(&stamps),
+        };
+        let late_roots = (paths.editable_roots.into_iter()).chain(setup.distant_roots.clone());
+        let version = version.unwrap_or(DEFAULT_VERSION);
+        Self {
+            libraries: Libraries::new(version, standard_folders, paths.sites),
+            late_roots: files::without_repeats(late_roots),
+            editable_modules: paths.editable_modules,
+            absences: Absences::default(),
+            distributions: Mutex::default(),
+            launch: OnceLock::new(),
+            identity,
+            is_provisional: !stamps.iter().all(Stamp::is_settled),
+            setup,
+        }
+    }
+
+    /// Every installer adds or renames an entry directly in a folder of packages.
+    fn is_current(&self) -> bool {
+        let sites = &self.libraries.sites;
+        let has_settled = || (sites.iter().flat_map(|site| &site.stamp)).all(Stamp::is_settled);
+        (sites.iter()).all(|site| Stamp::of(&site.folder) == site.stamp)
+            && !(self.is_provisional && has_settled())
+    }
+}
+
+fn describe(interpreter: &Interpreter) -> String {
+    let path = interpreter.executable.as_ref();
+    let path = path.unwrap_or(&interpreter.prefix).display();
+    match interpreter.version {
+        Some((major, minor)) => format!("{path} (Python {major}.{minor})"),
+        None => path.to_string(),
     }
 }
