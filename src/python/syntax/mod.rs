@@ -1,3 +1,44 @@
 //! Text to statements. The only caller of rustpython-parser.
+//!
+//! One linear scan finds the statements and their blocks. A statement is split into its parts,
+//! and a part is parsed as an expression, only when a lookup needs it. So an error costs one
+//! expression, and a large library file costs a scan plus the one definition.
 
-pub struct Tree;
+mod binders;
+mod cursor;
+mod expression;
+mod header;
+mod index;
+mod parse;
+mod parts;
+mod scan;
+mod shared;
+mod span;
+mod statement;
+mod strings;
+#[cfg(test)]
+mod tests;
+mod tokens;
+mod tree;
+
+pub use binders::{Binder, BinderKind};
+pub use cursor::{CallSite, Cursor, Slot};
+pub use expression::{Argument, Comparison, Display, Expr, Literal, Node, Part};
+pub use header::{ClassHeader, Function, Parameter, TypeParameter};
+pub use parts::{Import, Parts};
+pub use shared::Shared;
+pub use span::Span;
+pub use statement::{Statement, StatementId, StatementKind};
+pub use strings::Quoted;
+pub use tokens::{Token, TokenKind, is_keyword};
+pub use tree::Tree;
+
+/// Blocks nested deeper are read as if they were not indented. Python itself stops at 100.
+pub const MAX_BLOCK_DEPTH: usize = 100;
+
+/// The most brackets, operators, calls and attributes that may lie around one another in an
+/// expression. A deeper one is not parsed, so that no walk over a tree can overflow the stack.
+pub const MAX_EXPRESSION_DEPTH: usize = 500;
+
+/// A statement of more bytes is passed over, though its name is still known.
+pub const MAX_STATEMENT_LENGTH: usize = 1 << 20;
