@@ -1,1 +1,179 @@
 //! Open documents, and the way from a position to a rendered card.
+
+mod buffer;
+mod cells;
+mod documents;
+mod hovers;
+pub mod uri;
+pub mod workers;
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use parking_lot::Mutex;
+
+pub use buffer::{Buffer, Edit, Encoding, Position};
+pub use documents::{Cell, Documents, Place};
+pub use hovers::Hover;
+
+use crate::cache::Cache;
+use crate::card::render::{Display, Format};
+use crate::document::Document;
+use crate::language::{Answer, Cancellation, Language, Request, Trace};
+use crate::python::Python;
+use crate::settings::{Mode, Settings, Sources, Style};
+use crate::sites::Sites;
+use hovers::Hovers;
+use workers::Panicked;
+
+/// All that the server and the command line share.
+pub struct Engine {
+    pub cache: Cache,
+    pub sites: Arc<Sites>,
+    pub python: Arc<Python>,
+    pub settings: Mutex<Sources>,
+    /// The first that claims a document gets it.
+    languages: Vec<Arc<dyn Language>>,
+    documents: Arc<Mutex<Documents>>,
+    workspace: Mutex<Arc<[PathBuf]>>,
+    hovers: Hovers,
+}
+
+impl Engine {
+    /// Does no I/O and starts no thread.
+    pub fn new(cache: Cache, settings: Sources) -> Self {
+        let sites = Arc::new(Sites::new(cache.clone()));
+        let python = Arc::new(Python::new(cache.clone(), sites.clone()));
+        Self {
+            // Python stays last: it takes whatever no other language claims.
+            languages: vec![python.clone()],
+            cache,
+            sites,
+            python,
+            settings: Mutex::new(settings),
+            documents: Arc::default(),
+            workspace: Mutex::default(),
+            hovers: Hovers::default(),
+        }
+    }
+
+    pub fn change_workspace(&self, change: impl FnOnce(&mut Vec<PathBuf>)) {
+        self.hovers.clear();
+        let mut workspace = self.workspace.lock();
+        let mut folders = workspace.to_vec();
+        change(&mut folders);
+        *workspace = folders.into();
+    }
+
+    pub fn change_documents(&self, change: impl FnOnce(&mut Documents)) {
+        // Any buffer may be imported by any other, and an answer keeps its text alive.
+        self.hovers.clear();
+        change(&mut self.documents.lock());
+    }
+
+    /// A position in an open document, as the document is now.
+    pub fn place(&self, uri: &url::Url, position: Position, encoding: Encoding) -> Option<Place> {
+        self.documents.lock().place(uri, position, encoding)
+    }
+
+    /// The surroundings of a question about a document, with the settings that apply to it.
+    pub fn request(&self, document: Arc<Document>) -> Request {
+        let workspace = self.workspace.lock().clone();
+        let folder = folder_of(&document, &workspace);
+        Request {
+            settings: self.settings.lock().for_folder(folder),
+            document,
+            workspace,
+            open_files: self.documents.clone(),
+            cancelled: Cancellation::default(),
+            trace: Trace::default(),
+        }
+    }
+
+    /// The config files behind a request's settings, for `doctor`.
+    pub fn settings_report(&self, request: &Request) -> Vec<(String, String)> {
+        let folder = folder_of(&request.document, &request.workspace);
+        self.settings.lock().report(folder)
+    }
+
+    pub fn language(&self, document: &Document) -> Option<&Arc<dyn Language>> {
+        self.languages.iter().find(|it| it.claims(document))
+    }
+
+    /// The card for a full name, from the document's own language or else from any other. Blocks.
+    pub fn lookup(&self, request: &Request, name: &str) -> Option<Answer> {
+        let (own, others): (Vec<_>, Vec<_>) =
+            (self.languages.iter()).partition(|it| it.claims(&request.document));
+        let mut languages = own.into_iter().chain(others);
+        languages.find_map(|language| language.lookup(request, name))
+    }
+
+    /// Runs blocking work with the document's language on a worker thread. Dropping the future
+    /// cancels the request.
+    pub fn ask<T, Work>(
+        &self,
+        request: Request,
+        work: Work,
+    ) -> impl Future<Output = Result<Option<T>, Panicked>> + use<T, Work>
+    where
+        T: Send + 'static,
+        Work: FnOnce(&dyn Language, &Request) -> Option<T> + Send + 'static,
+    {
+        let language = self.language(&request.document).cloned();
+        let cancelled = request.cancelled.clone();
+        workers::run(cancelled, move || work(language?.as_ref(), &request))
+    }
+
+    /// The rendered hover at an offset. One that is remembered is ready at the first poll.
+    pub async fn hover(
+        &self,
+        request: Request,
+        offset: usize,
+        format: Format,
+    ) -> Result<Option<Arc<Hover>>, Panicked> {
+        let work = move |language: &dyn Language, request: &Request| {
+            let answer = language.hover(request, offset)?;
+            Hover::render(answer, format, &display(&request.settings)).map(Arc::new)
+        };
+        let key = (request.document.revision, offset, format);
+        let settings = request.settings.clone();
+        let start = || self.ask(request, work);
+        self.hovers.get_or_start(key, settings, start).await
+    }
+
+    /// Tells a document's language that it was opened.
+    pub async fn announce(&self, uri: &url::Url) {
+        let Some(document) = self.documents.lock().to_announce(uri) else {
+            return;
+        };
+        let request = self.request(document);
+        if request.settings.enable {
+            let work = |language: &dyn Language, request: &Request| {
+                language.opened(request);
+                Some(())
+            };
+            // A panic has been logged, and nobody waits for an answer.
+            let _ = self.ask(request, work).await;
+        }
+    }
+}
+
+/// What the settings want shown of a card.
+pub fn display(settings: &Settings) -> Display {
+    Display {
+        full: false,
+        rich: settings.ui.style == Style::Rich,
+        signatures: settings.ui.show_signatures && settings.mode == Mode::Full,
+        parameters: settings.ui.show_parameters,
+        examples: settings.show_practical_examples,
+        see_also: settings.ui.show_see_also,
+        max_parameters: settings.ui.max_parameters,
+        max_content_length: settings.ui.max_content_length,
+    }
+}
+
+/// An untitled buffer counts as part of the first workspace folder.
+fn folder_of<'a>(document: &'a Document, workspace: &'a [PathBuf]) -> Option<&'a Path> {
+    let own = document.path.as_deref().and_then(Path::parent);
+    own.or(workspace.first().map(PathBuf::as_path))
+}

@@ -1,10 +1,16 @@
 //! Every setting, as one struct.
 
+mod layer;
+mod sources;
+
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
+
+pub use layer::SECTION;
+pub use sources::Sources;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default, rename_all = "camelCase")]

@@ -1,1 +1,4 @@
 //! Tests of the binary that need only Python 3 on `PATH`.
+
+mod lifecycle;
+mod support;

@@ -96,13 +96,16 @@ fn an_unclosed_docstring_costs_only_its_line() {
 
 #[test]
 fn notebook_magics_are_not_python() {
-    check_outline("%cd it's (\n!ls\n%time x = 1\n??len\nlen?\n", expect![[r#"
+    check_outline(
+        "%cd it's (\n!ls\n%time x = 1\n??len\nlen?\n",
+        expect![[r#"
         Magic %cd it's (
         Magic !ls
         Simple x = 1
         Simple len
         Simple len?
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]

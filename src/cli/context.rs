@@ -1,0 +1,78 @@
+//! What every command starts from: the current folder and the user's settings.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use anyhow::{Context as _, Result};
+use serde_json::json;
+
+use super::output;
+use crate::cache::Cache;
+use crate::document::Document;
+use crate::engine::{Buffer, Engine};
+use crate::language::Request;
+use crate::settings::{Mode, Sources};
+use crate::text;
+
+pub struct Context {
+    /// Holds the cache, the sites and the languages.
+    pub engine: Engine,
+}
+
+impl Context {
+    pub fn new(python: Option<&Path>) -> Result<Self> {
+        let mut settings = Sources::discover();
+        if let Some(python) = python {
+            let is_command = python.components().count() == 1 && !python.exists();
+            let path = if is_command {
+                python.to_owned()
+            } else {
+                // Not canonical: a virtual environment's interpreter is a link out of it.
+                (python.metadata().and_then(|_| std::path::absolute(python)))
+                    .with_context(|| format!("cannot use --python {}", python.display()))?
+            };
+            settings.set_options(&json!({ "pythonPath": path.to_string_lossy() }));
+        }
+        let engine = Engine::new(Cache::discover(), settings);
+        Ok(Self { engine })
+    }
+
+    /// A request from the current folder, outside any file.
+    pub fn request(&self) -> Request {
+        self.request_in(Arc::default())
+    }
+
+    /// A request about a document. The workspace is the current folder, unless the document is
+    /// outside it.
+    pub fn request_in(&self, document: Arc<Document>) -> Request {
+        let own_folder = document.path.as_deref().and_then(Path::parent);
+        let workspace = (std::env::current_dir().ok())
+            .filter(|current| own_folder.is_none_or(|own| own.starts_with(current)))
+            .or(own_folder.map(Path::to_owned));
+        (self.engine).change_workspace(|folders| *folders = workspace.into_iter().collect());
+        let mut request = self.engine.request(document);
+        for problem in self.engine.settings.lock().take_problems() {
+            output::note(&problem);
+        }
+        // No other server is here to show what a companion leaves out.
+        Arc::make_mut(&mut request.settings).mode = Mode::Full;
+        request
+    }
+}
+
+/// Reads a file. It has no language id, so a language has to claim it by its path.
+pub fn open(file: &Path) -> Result<Buffer> {
+    let cannot_read = || format!("cannot read {}", file.display());
+    let text = text::read(file).with_context(cannot_read)?;
+    let absolute = std::path::absolute(file).with_context(cannot_read)?;
+    // Through a URL and back, as from an editor, which also resolves `..`.
+    let uri = url::Url::from_file_path(&absolute).ok();
+    let uri = uri.and_then(|uri| url::Url::parse(uri.as_str()).ok());
+    let path = uri.as_ref().and_then(|uri| uri.to_file_path().ok());
+    Ok(Buffer::new(Document {
+        uri: uri.map(String::from).unwrap_or_default(),
+        path: Some(path.unwrap_or(absolute)),
+        text: Arc::new(text),
+        ..Document::default()
+    }))
+}
