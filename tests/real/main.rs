@@ -1,3 +1,4 @@
 //! Tests against the real libraries, docs and editors that `tests/setup/all` installs.
 
 mod fixtures;
+mod reference;

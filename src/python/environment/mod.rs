@@ -13,7 +13,7 @@ mod managers;
 mod modules;
 mod pyenv;
 mod site;
-mod stubs;
+pub(super) mod stubs;
 mod trust;
 
 use std::hash::BuildHasher;
