@@ -54,22 +54,21 @@ pub struct Section {
 }
 
 impl Entry {
-    /// Whether this entry describes `name`, stars aside.
-    pub fn describes(&self, name: &str) -> bool {
+    /// The names that this entry describes, without their stars.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
         self.name
             .split(',')
-            .any(|own| own.trim().trim_start_matches('*') == name)
+            .map(|name| name.trim().trim_start_matches('*'))
+    }
+
+    /// Whether this entry describes `name`, stars aside.
+    pub fn describes(&self, name: &str) -> bool {
+        self.names().any(|own| own == name)
     }
 }
 
 impl Docs {
     pub fn is_empty(&self) -> bool {
         *self == Self::default()
-    }
-
-    /// Adds what `other` says and this does not yet, repeating nothing.
-    pub fn merge(&mut self, other: Docs) {
-        self.body.extend(other.body);
-        self.parameters.extend(other.parameters);
     }
 }

@@ -1,6 +1,7 @@
 //! Typed documentation, and its renderers. No I/O happens here.
 
 mod docs;
+mod merge;
 mod prose;
 pub mod render;
 mod signature;
@@ -8,8 +9,8 @@ mod signature;
 use std::path::PathBuf;
 
 pub use docs::{Deprecation, Docs, Entry, Section, VersionNote};
-pub use prose::{Block, Inline, Reference};
-pub use signature::{Parameter, ParameterKind, Signature};
+pub use prose::{Block, Inline, Reference, ends_with_colon, plain_text};
+pub use signature::{Parameter, ParameterKind, Signature, split_top_level, top_level};
 
 /// Everything known about one symbol. Hovers, the command line and the panel are views of it.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -32,3 +32,54 @@ pub enum ParameterKind {
     /// `**kwargs`
     Keywords,
 }
+
+impl Parameter {
+    pub fn starred_name(&self) -> String {
+        let stars = match self.kind {
+            ParameterKind::Variadic => "*",
+            ParameterKind::Keywords => "**",
+            _ => "",
+        };
+        format!("{stars}{}", self.name)
+    }
+}
+
+/// The characters of an expression that are outside its brackets and strings, with their offsets.
+/// An opening bracket is among them, and so is a closing one that has no partner.
+pub fn top_level(text: &str) -> impl Iterator<Item = (usize, char)> {
+    let (mut depth, mut angles) = (0_usize, 0_usize);
+    let (mut quote, mut previous) = (None, ' ');
+    text.char_indices().filter(move |&(_, c)| {
+        let was_outside = depth == 0 && angles == 0 && quote.is_none();
+        match (quote, c) {
+            (Some(_), _) if previous == '\\' => {
+                previous = ' ';
+                return false;
+            }
+            (Some(mark), _) => quote = quote.filter(|_| c != mark),
+            (None, '\'' | '"') => quote = Some(c),
+            (None, '(' | '[' | '{') => depth += 1,
+            (None, ')' | ']' | '}') => depth = depth.saturating_sub(1),
+            // A default that Python prints as `<Colour.RED: (1, 0)>`, or a C++ template.
+            (None, '<') if depth == 0 && previous != ' ' && previous != '<' => angles += 1,
+            (None, '>') if depth == 0 => angles = angles.saturating_sub(1),
+            _ => {}
+        }
+        previous = c;
+        was_outside
+    })
+}
+
+/// Splits an expression at each `separator` that is outside its brackets and strings.
+pub fn split_top_level(text: &str, separator: char) -> Vec<&str> {
+    let ends = top_level(text)
+        .filter(|&(_, c)| c == separator)
+        .map(|(at, _)| at);
+    let mut start = 0;
+    let part = |end: usize| {
+        let part = text.get(start..end).unwrap_or_default();
+        start = end + separator.len_utf8();
+        part.trim()
+    };
+    ends.chain([text.len()]).map(part).collect()
+}

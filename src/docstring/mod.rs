@@ -1,6 +1,29 @@
 //! Any docstring markup to the parts of a card. No I/O happens here.
+//!
+//! No style is guessed. At each line every reader may claim what it knows, and what none claims
+//! stays as prose. Indentation counts only relative to the line that opens a construct, since
+//! docstrings that were put together from templates have no common margin.
 
-use crate::card::{Block, Docs, Inline, Signature};
+mod blocks;
+mod directives;
+mod entries;
+mod fields;
+mod inline;
+mod lines;
+mod plain;
+mod roles;
+mod sections;
+mod signatures;
+mod tables;
+mod targets;
+
+pub use signatures::parse_signature;
+
+use crate::card::{Docs, Signature};
+use targets::Targets;
+
+/// How deep blocks and inline markup may nest. What lies deeper stays as it was written.
+const MAX_DEPTH: usize = 12;
 
 /// What is known about a docstring besides its text.
 #[derive(Clone, Copy, Debug, Default)]
@@ -19,13 +42,59 @@ pub struct Docstring {
 }
 
 /// Reads the value of a docstring: escapes resolved, indentation still in place.
-pub fn parse(text: &str, _: Hints<'_>) -> Docstring {
-    let body = vec![Block::Paragraph(vec![Inline::Text(text.to_owned())])];
-    Docstring {
-        signatures: Vec::new(),
-        docs: Docs {
-            body,
+pub fn parse(text: &str, hints: Hints<'_>) -> Docstring {
+    let lines = lines::split(text);
+    let reader = Reader {
+        markup: Markup::named(hints.docformat),
+        targets: &Targets::collect(&lines),
+        depth: 0,
+    };
+    let mut rest = lines.as_slice();
+    let heading = signatures::Heading::take(&mut rest, hints.name);
+    let mut docs = match reader.markup {
+        Markup::Plain => Docs {
+            body: plain::unmarked(rest),
             ..Docs::default()
         },
+        _ => sections::read(reader, rest),
+    };
+    let signatures = heading.finish(reader, &mut docs);
+    Docstring { signatures, docs }
+}
+
+/// What `__docformat__` rules in or out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Markup {
+    Undeclared,
+    Epytext,
+    /// reStructuredText, Markdown and the styles on top of them, where `C{x}` is no markup.
+    Other,
+    Plain,
+}
+
+impl Markup {
+    fn named(docformat: Option<&str>) -> Self {
+        let name = docformat.and_then(|format| format.split_whitespace().next());
+        match name.map(str::to_ascii_lowercase).as_deref() {
+            None => Self::Undeclared,
+            Some("epytext") => Self::Epytext,
+            Some("plaintext" | "plain" | "text") => Self::Plain,
+            Some(_) => Self::Other,
+        }
+    }
+}
+
+/// What all the readers of one docstring share.
+#[derive(Clone, Copy)]
+struct Reader<'a> {
+    markup: Markup,
+    targets: &'a Targets<'a>,
+    depth: usize,
+}
+
+impl Reader<'_> {
+    fn deeper(self) -> Option<Self> {
+        let depth = self.depth + 1;
+        (depth <= MAX_DEPTH).then_some(Self { depth, ..self })
     }
 }

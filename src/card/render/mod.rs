@@ -1,8 +1,30 @@
 //! Turns a card into text, once and last.
+//!
+//! `page` decides what is shown, as blocks with no markup. Each format only writes them down.
 
+mod entries;
+mod example;
+mod excerpt;
+mod flow;
+mod html;
+mod json;
+mod latex;
+mod links;
+mod markdown;
+mod page;
+mod shorten;
+mod signature;
+mod terminal;
+
+use std::borrow::Cow;
 use std::ops::Range;
 
-use super::{Card, Linker};
+use super::{Block, Card, Linker};
+use flow::Flow;
+use links::Links;
+use markdown::Markdown;
+use page::Page;
+use terminal::Terminal;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Format {
@@ -32,8 +54,18 @@ pub struct Display {
     pub max_content_length: usize,
 }
 
-pub fn render(card: &Card, _: Format, _: &Display, _: &dyn Linker) -> String {
-    format!("{card:#?}")
+pub fn render(card: &Card, format: Format, display: &Display, linker: &dyn Linker) -> String {
+    let links = Links::new(card, linker);
+    let page = || Page::lay_out(card, display, format);
+    match format {
+        Format::Markdown => Flow::new(card, Markdown::new(links, display.rich)).page(&page()),
+        Format::Plain => Flow::new(card, Terminal::plain()).page(&page()),
+        Format::Terminal { width, colour } => {
+            Flow::new(card, Terminal { width, colour }).page(&page())
+        }
+        Format::Html => html::write(card, &page(), links),
+        Format::Json => json::write(card, linker),
+    }
 }
 
 /// One signature as signature help shows it.
@@ -47,6 +79,57 @@ pub struct SignatureView {
     pub active: Option<usize>,
 }
 
-pub fn signature_views(_: &Card, _: Format, _: &dyn Linker) -> Vec<SignatureView> {
-    Vec::new()
+/// One view for each overload. Its texts are in Markdown for that format, and else plain.
+pub fn signature_views(card: &Card, format: Format, linker: &dyn Linker) -> Vec<SignatureView> {
+    let write = |blocks: &[Block]| match format {
+        Format::Markdown => fragment(card, blocks, linker),
+        _ => Flow::new(card, Terminal::plain()).fragment(blocks),
+    };
+    let brief = |blocks: &[Block]| write(&excerpt::of(blocks, excerpt::SIGNATURE_HELP).blocks);
+    let documentation = brief(page::from_summary(&card.docs.body));
+    let documented = entries::by_name(&card.docs.parameters);
+    let view = |signature| {
+        let (label, ranges) = signature::label(signature);
+        let describe = |(range, parameter): (_, &super::Parameter)| {
+            let entry = documented.get(parameter.name.as_str());
+            (
+                range,
+                entry
+                    .map(|entry| brief(&entry.description))
+                    .unwrap_or_default(),
+            )
+        };
+        SignatureView {
+            label,
+            documentation: documentation.clone(),
+            parameters: ranges
+                .into_iter()
+                .zip(&signature.parameters)
+                .map(describe)
+                .collect(),
+            active: card
+                .focus
+                .as_deref()
+                .and_then(|focus| signature::slot(signature, focus)),
+        }
+    };
+    card.signatures.iter().map(view).collect()
+}
+
+/// Some of a card's blocks as portable Markdown.
+fn fragment(card: &Card, blocks: &[Block], linker: &dyn Linker) -> String {
+    Flow::new(card, Markdown::new(Links::new(card, linker), false)).fragment(blocks)
+}
+
+/// Replaces the characters that would drive a terminal or reorder the text around them.
+fn printable(text: &str) -> Cow<'_, str> {
+    let is_unsafe = |c: char| {
+        c.is_control() && c != '\n' && c != '\t'
+            || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    };
+    let is_plain = |plain, byte| plain & matches!(byte, b' '..=b'~' | b'\n');
+    if text.bytes().fold(true, is_plain) || !text.contains(is_unsafe) {
+        return Cow::Borrowed(text);
+    }
+    Cow::Owned(text.replace("\r\n", "\n").replace(is_unsafe, "\u{fffd}"))
 }

@@ -1,0 +1,325 @@
+//! Lays out parameters, results, exceptions and attributes.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::page::{Layout, code, separated, text};
+use super::{shorten, signature};
+use crate::card::{Block, Entry, Inline, Parameter};
+
+/// How many characters describe one entry in the short form.
+pub const BRIEF: usize = 180;
+/// How many results or exceptions the short form describes.
+const MAX_OUTCOMES: usize = 4;
+
+/// The first entry for each name.
+pub fn by_name(entries: &[Entry]) -> FxHashMap<&str, &Entry> {
+    let named = entries.iter().rev();
+    named
+        .flat_map(|entry| entry.names().map(move |name| (name, entry)))
+        .collect()
+}
+
+/// What the docstring and the signature together say of one parameter.
+struct Row {
+    name: String,
+    type_text: Option<String>,
+    default: Option<String>,
+    description: Vec<Block>,
+}
+
+impl Row {
+    /// `` `name` (`type`, default `1`) ``
+    fn term(&self) -> Vec<Inline> {
+        let mut facts = Vec::new();
+        if let Some(type_text) = &self.type_text {
+            let (main, is_optional) = without_optional(type_text);
+            facts.extend((!main.is_empty()).then(|| code(main)));
+            facts.extend((is_optional && self.default.is_none()).then(|| text("optional")));
+        }
+        facts.extend(self.default.as_ref().map(|_| text("default ")));
+        let mut facts = separated(facts, ", ");
+        facts.extend(self.default.as_deref().map(code));
+        match (self.name.is_empty(), facts.is_empty()) {
+            (true, _) => facts,
+            (false, true) => vec![code(&self.name)],
+            (false, false) => [vec![code(&self.name), text(" (")], facts, vec![text(")")]].concat(),
+        }
+    }
+
+    /// The term and the description as running text.
+    fn into_blocks(self, term: Vec<Inline>) -> Vec<Block> {
+        let mut blocks = self.description;
+        match blocks.first_mut() {
+            _ if term.is_empty() => {}
+            Some(Block::Paragraph(first)) => {
+                drop(first.splice(..0, term.into_iter().chain([text(": ")])))
+            }
+            _ => blocks.insert(0, Block::Paragraph(term)),
+        }
+        blocks
+    }
+
+    /// The cells of the parameter table, if the description is one paragraph at most.
+    fn cells(&self) -> Option<Vec<Vec<Inline>>> {
+        let description = match self.description.as_slice() {
+            [] => Vec::new(),
+            [Block::Paragraph(inlines)] => inlines.clone(),
+            _ => return None,
+        };
+        let type_text = self
+            .type_text
+            .as_deref()
+            .map(|text| without_optional(text).0);
+        let cell = |text: Option<&str>| text.map(code).into_iter().collect();
+        Some(vec![
+            cell(Some(&self.name)),
+            cell(type_text),
+            cell(self.default.as_deref()),
+            description,
+        ])
+    }
+}
+
+impl Layout<'_> {
+    /// The parameter under the cursor, which gets as much room as the description.
+    pub fn focus(&mut self) {
+        let card = self.card;
+        let Some(focus) = card.focus.as_deref() else {
+            return;
+        };
+        let name = focus.trim_start_matches('*');
+        let described = |name| {
+            card.docs
+                .parameters
+                .iter()
+                .find(|entry| entry.describes(name))
+        };
+        let slot = card
+            .signatures
+            .iter()
+            .find_map(|own| own.parameters.get(signature::slot(own, name)?));
+        let declared = slot.filter(|slot| slot.name == name);
+        let entry = described(name).or_else(|| described(&slot?.name));
+        let is_passed_on = declared.is_none() && described(name).is_none();
+        let unknown = Entry::default();
+        let budget = self.display.max_content_length.max(BRIEF);
+        let mut row = self.row(entry.unwrap_or(&unknown), declared, budget);
+        row.name = declared.map_or_else(|| focus.to_owned(), Parameter::starred_name);
+        let mut term = row.term();
+        if let Some(slot) = slot.filter(|_| is_passed_on) {
+            term = vec![code(focus), text(", through "), code(&slot.starred_name())];
+        }
+        if let Some(name) = term.first_mut() {
+            *name = Inline::Strong(vec![name.clone()]);
+        }
+        self.add("focus", None, row.into_blocks(term));
+    }
+
+    /// `unnamed` counts the last parameters of the signature, for which it had no room.
+    pub fn parameters(&mut self, unnamed: usize, as_table: bool) {
+        let card = self.card;
+        if !self.display.parameters {
+            return;
+        }
+        let declared = card
+            .signatures
+            .first()
+            .map_or(&[][..], |own| &own.parameters);
+        let by_name: FxHashMap<_, _> = declared
+            .iter()
+            .map(|own| (own.name.as_str(), own))
+            .collect();
+        let focus = card
+            .focus
+            .as_deref()
+            .map(|focus| focus.trim_start_matches('*'));
+        let others = card
+            .docs
+            .parameters
+            .iter()
+            .filter(|entry| entry.names().ne(focus));
+        let limit = self.limit(self.display.max_parameters);
+        let mut rows = Vec::new();
+        for entry in others.clone().take(limit) {
+            let own = entry.names().next().and_then(|name| by_name.get(name));
+            rows.push(self.row(entry, own.copied(), BRIEF));
+        }
+
+        let documented: FxHashSet<_> = card.docs.parameters.iter().flat_map(Entry::names).collect();
+        let hidden = declared.iter().skip(declared.len().saturating_sub(unnamed));
+        let hidden = hidden.filter(|own| !documented.contains(own.name.as_str()));
+        let more = others.skip(limit).map(|entry| entry.name.clone());
+        let more = more.chain(hidden.map(Parameter::starred_name)).collect();
+        self.list("parameters", "Parameters", rows, more, as_table);
+    }
+
+    pub fn outcomes(&mut self) {
+        let docs = &self.card.docs;
+        let annotation = self
+            .card
+            .signatures
+            .first()
+            .and_then(|own| own.returns.as_deref());
+        let groups = [
+            ("returns", "Returns", &docs.returns),
+            ("yields", "Yields", &docs.yields),
+            ("raises", "Raises", &docs.raises),
+            ("warns", "Warns", &docs.warns),
+        ];
+        for (class, title, entries) in groups {
+            let limit = self.limit(MAX_OUTCOMES);
+            let budget = if entries.len() == 1 {
+                BRIEF * 3 / 2
+            } else {
+                BRIEF
+            };
+            let shown = entries.iter().take(limit);
+            let mut rows: Vec<_> = shown.map(|entry| self.row(entry, None, budget)).collect();
+            if let ([row], "returns") = (rows.as_mut_slice(), class) {
+                row.type_text = row.type_text.take().or(annotation.map(shorten::annotation));
+            }
+            if entries.len() == 1
+                && let Some(row) = rows.pop()
+            {
+                let term = row.term();
+                self.add(class, Some(title), row.into_blocks(term));
+            } else {
+                self.list(class, title, rows, names(entries.iter().skip(limit)), false);
+            }
+        }
+        self.attributes();
+    }
+
+    /// Beside parameters, which say much the same, attributes are only named.
+    fn attributes(&mut self) {
+        let docs = &self.card.docs;
+        let is_described = self.display.parameters && docs.parameters.is_empty();
+        let limit = self.limit(if is_described {
+            self.display.max_parameters
+        } else {
+            0
+        });
+        let shown = docs.attributes.iter().take(limit);
+        let rows = shown.map(|entry| self.row(entry, None, BRIEF)).collect();
+        let more = names(docs.attributes.iter().skip(limit));
+        self.list("attributes", "Attributes", rows, more, false);
+    }
+
+    fn limit(&self, short: usize) -> usize {
+        if self.display.full { usize::MAX } else { short }
+    }
+
+    fn row(&mut self, entry: &Entry, declared: Option<&Parameter>, budget: usize) -> Row {
+        let annotation = declared.and_then(|own| own.annotation.as_deref());
+        let written = entry.type_text.as_deref();
+        let has_type = |text: &&str| annotation.is_none() || !without_optional(text).0.is_empty();
+        let default = declared.filter(|_| !entry.name.contains(','));
+        let default = default
+            .and_then(|own| own.default.as_deref())
+            .map(shorten::default);
+        let mut description = self.excerpt(&entry.description, budget);
+        if !self.display.full && budget <= BRIEF {
+            description = one_line(description, &entry.description, &mut self.is_cut);
+        }
+        Row {
+            name: match declared {
+                Some(own) if own.name == entry.name => own.starred_name(),
+                _ => entry.name.clone(),
+            },
+            type_text: match written.filter(has_type) {
+                Some(written) => Some(written.to_owned()),
+                None => annotation.map(shorten::annotation),
+            },
+            default: entry
+                .default
+                .clone()
+                .or(default.filter(|value| value != "...")),
+            description,
+        }
+    }
+
+    fn list(
+        &mut self,
+        class: &'static str,
+        title: &str,
+        rows: Vec<Row>,
+        more: Vec<String>,
+        as_table: bool,
+    ) {
+        self.is_cut |= !more.is_empty();
+        let mut blocks = Vec::new();
+        let cells = as_table.then(|| rows.iter().map(Row::cells).collect::<Option<Vec<_>>>());
+        let mut more = separated(more.iter().map(|name| code(name)), ", ");
+        if !rows.is_empty() && !more.is_empty() {
+            more.insert(0, text("Also "));
+        }
+        match cells.flatten() {
+            _ if rows.is_empty() => {}
+            Some(rows) => {
+                let header =
+                    ["Name", "Type", "Default", "Description"].map(|title| vec![text(title)]);
+                blocks.push(Block::Table {
+                    header: header.to_vec(),
+                    rows,
+                });
+            }
+            None => {
+                let mut items: Vec<_> = rows
+                    .into_iter()
+                    .map(|row| (row.term(), row.description))
+                    .collect();
+                items.extend((!more.is_empty()).then(|| (std::mem::take(&mut more), Vec::new())));
+                blocks.push(Block::Definitions(items));
+            }
+        }
+        blocks.extend((!more.is_empty()).then_some(Block::Paragraph(more)));
+        self.add(class, Some(title), blocks);
+    }
+}
+
+/// Keeps a list of entries scannable: the paragraphs of each run together, and a deprecation is
+/// marked even where its text was cut.
+fn one_line(excerpt: Vec<Block>, whole: &[Block], is_cut: &mut bool) -> Vec<Block> {
+    let deprecation = whole.iter().find_map(|block| match block {
+        Block::Admonition { title, .. } if title.starts_with("Deprecated") => Some(title),
+        _ => None,
+    });
+    let mut line = Vec::new();
+    let mut blocks = excerpt.into_iter().peekable();
+    while let Some(Block::Paragraph(inlines)) =
+        blocks.next_if(|block| matches!(block, Block::Paragraph(_)))
+    {
+        line.extend((!line.is_empty()).then(|| text(" ")));
+        line.extend(inlines);
+    }
+    if line.is_empty() || crate::card::ends_with_colon(&line) {
+        let line = (!line.is_empty()).then_some(Block::Paragraph(line));
+        return line.into_iter().chain(blocks).collect();
+    }
+    *is_cut |= blocks.next().is_some();
+    if let Some(title) = deprecation {
+        line.extend([
+            text(" "),
+            Inline::Strong(vec![Inline::Text(format!("{title}."))]),
+        ]);
+    }
+    vec![Block::Paragraph(line)]
+}
+
+fn names<'a>(entries: impl Iterator<Item = &'a Entry>) -> Vec<String> {
+    let name = |entry: &Entry| match entry.name.as_str() {
+        "" => entry.type_text.clone(),
+        name => Some(name.to_owned()),
+    };
+    entries.filter_map(name).collect()
+}
+
+/// The type before a closing `, optional`, and whether that was there.
+fn without_optional(type_text: &str) -> (&str, bool) {
+    match type_text.strip_suffix("optional") {
+        Some(main) if main.is_empty() || main.ends_with(", ") => {
+            (main.trim_end_matches([',', ' ']), true)
+        }
+        _ => (type_text, false),
+    }
+}

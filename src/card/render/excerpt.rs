@@ -1,0 +1,213 @@
+//! Cuts running text to a length, at the end of a sentence or a block.
+
+use crate::card::{Block, Inline, ends_with_colon};
+
+/// How many characters signature help gives to the summary and to each parameter.
+pub const SIGNATURE_HELP: usize = 400;
+/// What a line of code or a list item costs at least, since each takes a line of the hover.
+const LINE: usize = 40;
+/// A first sentence may run over its budget by this much before it is cut at a word.
+const OVERRUN: usize = 500;
+
+pub struct Excerpt {
+    pub blocks: Vec<Block>,
+    /// How many of the blocks are complete.
+    pub whole: usize,
+    /// What is left of the budget.
+    pub room: usize,
+}
+
+/// What fits the budget, and in any case the first sentence, item or block.
+pub fn of(blocks: &[Block], budget: usize) -> Excerpt {
+    cut(blocks, budget, true)
+}
+
+/// What fits the budget, which may be nothing.
+pub fn within(blocks: &[Block], budget: usize) -> Excerpt {
+    cut(blocks, budget, false)
+}
+
+pub fn size(block: &Block) -> usize {
+    let lines = match block {
+        Block::Code { text, .. } | Block::Math(text) => text.lines().count() + 1,
+        Block::List { items, .. } => return items.iter().map(|item| item_size(&[], item)).sum(),
+        Block::Definitions(items) => {
+            return items.iter().map(|(term, item)| item_size(term, item)).sum();
+        }
+        Block::Table { rows, .. } => rows.len() + 1,
+        Block::Admonition { body, .. } | Block::Quote(body) => return item_size(&[], body),
+        Block::Paragraph(_) | Block::Heading(_) => 1,
+    };
+    let mut characters = 0;
+    block.each_text(&mut |text| characters += text.chars().count());
+    characters.max(lines * LINE)
+}
+
+fn item_size(term: &[Inline], blocks: &[Block]) -> usize {
+    let term: usize = term.iter().map(length).sum();
+    (term + blocks.iter().map(size).sum::<usize>()).max(LINE)
+}
+
+fn length(inline: &Inline) -> usize {
+    let mut characters = 0;
+    inline.each_text(&mut |text| characters += text.chars().count());
+    characters
+}
+
+fn cut(blocks: &[Block], budget: usize, needs_some: bool) -> Excerpt {
+    let (mut kept, mut room) = (Vec::new(), budget);
+    for block in blocks {
+        let Some(left) = room.checked_sub(size(block)) else {
+            break;
+        };
+        kept.push(block.clone());
+        room = left;
+    }
+    let mut whole = kept.len();
+    let Some(next) = blocks.get(whole) else {
+        return Excerpt {
+            blocks: kept,
+            whole,
+            room,
+        };
+    };
+    // A summary that ends in a colon says nothing without the start of what it announces.
+    let is_announced = matches!(kept.as_slice(), [Block::Paragraph(text)] if ends_with_colon(text));
+    let part = part_of(next, room, needs_some && (kept.is_empty() || is_announced));
+    whole += usize::from(part.as_ref() == Some(next));
+    kept.extend(part);
+    while whole < blocks.len() && kept.len() > usize::from(needs_some) {
+        let shorter = match kept.last() {
+            Some(Block::Paragraph(text)) if ends_with_colon(text) => {
+                let all: usize = text.iter().map(length).sum();
+                sentences(text, all - 1, false).map(Block::Paragraph)
+            }
+            Some(Block::Heading(_)) => None,
+            _ => break,
+        };
+        kept.pop();
+        whole = whole.min(kept.len());
+        kept.extend(shorter);
+    }
+    Excerpt {
+        blocks: kept,
+        whole,
+        room: 0,
+    }
+}
+
+fn part_of(block: &Block, room: usize, needs_some: bool) -> Option<Block> {
+    let some = |blocks: &[Block]| {
+        Some(cut(blocks, room, needs_some).blocks).filter(|kept| !kept.is_empty())
+    };
+    let more = || vec![Inline::Text("…".to_owned())];
+    match block {
+        Block::Paragraph(text) => sentences(text, room, needs_some).map(Block::Paragraph),
+        Block::Admonition { title, body } => Some(Block::Admonition {
+            title: title.clone(),
+            body: some(body)?,
+        }),
+        Block::Quote(body) => some(body).map(Block::Quote),
+        Block::List { ordered, items } => {
+            let count = fitting(
+                items.iter().map(|item| item_size(&[], item)),
+                room,
+                needs_some,
+            )?;
+            let mut kept: Vec<_> = items
+                .iter()
+                .take(count)
+                .map(|item| of(item, room).blocks)
+                .collect();
+            kept.extend((count < items.len()).then(|| vec![Block::Paragraph(more())]));
+            Some(Block::List {
+                ordered: *ordered,
+                items: kept,
+            })
+        }
+        Block::Definitions(items) => {
+            let sizes = items.iter().map(|(term, item)| item_size(term, item));
+            let count = fitting(sizes, room, needs_some)?;
+            let shorter =
+                |(term, item): &(Vec<Inline>, Vec<Block>)| (term.clone(), of(item, room).blocks);
+            let mut kept: Vec<_> = items.iter().take(count).map(shorter).collect();
+            kept.extend((count < items.len()).then(|| (more(), Vec::new())));
+            Some(Block::Definitions(kept))
+        }
+        _ => (needs_some && size(block) <= room.saturating_add(2 * OVERRUN)).then(|| block.clone()),
+    }
+}
+
+/// How many items fit. A single one of several would mislead more than it tells.
+fn fitting(sizes: impl Iterator<Item = usize>, room: usize, needs_some: bool) -> Option<usize> {
+    let mut total = 0;
+    let fits = |size: &usize| {
+        total += size;
+        total <= room
+    };
+    let count = sizes.take_while(fits).count();
+    (count >= 2 || needs_some).then_some(count.max(1))
+}
+
+/// The sentences that fit. Links and code are never split.
+fn sentences(inlines: &[Inline], room: usize, needs_some: bool) -> Option<Vec<Inline>> {
+    let limit = if needs_some {
+        room.saturating_add(OVERRUN)
+    } else {
+        room
+    };
+    let (mut sentence_end, mut word_end) = (None, None);
+    let mut used = 0;
+    'text: for (index, inline) in inlines.iter().enumerate() {
+        let Inline::Text(text) = inline else {
+            used += length(inline);
+            continue;
+        };
+        for (at, c) in text.char_indices() {
+            if used > limit || used > room && sentence_end.is_some() {
+                break 'text;
+            }
+            used += 1;
+            if c == ' ' {
+                word_end = Some((index, at));
+                if text.split_at_checked(at).is_some_and(ends_sentence) {
+                    sentence_end = word_end;
+                }
+            }
+        }
+    }
+    let is_one_sentence = sentence_end.is_none() && used <= limit;
+    let cut = sentence_end.or(word_end.filter(|_| needs_some && !is_one_sentence));
+    let Some((index, at)) = cut else {
+        return needs_some.then(|| inlines.to_vec());
+    };
+    let mut kept = inlines.get(..=index)?.to_vec();
+    if let Some(Inline::Text(last)) = kept.last_mut() {
+        last.truncate(at);
+        last.extend(sentence_end.is_none().then_some('…'));
+    }
+    Some(kept)
+}
+
+fn ends_sentence((before, after): (&str, &str)) -> bool {
+    let Some(before) = before.strip_suffix(['.', '!', '?']) else {
+        return false;
+    };
+    let word = before.rsplit([' ', '(']).next().unwrap_or(before);
+    let is_abbreviation = [
+        "e.g", "i.e", "vs", "cf", "eg", "ie", "al", "resp", "approx", "a.k.a",
+    ]
+    .iter()
+    .any(|short| word.eq_ignore_ascii_case(short));
+    let is_initial = word.len() == 1 && word.starts_with(char::is_uppercase) && before.len() == 1;
+    let goes_on = after.trim_start().starts_with(char::is_lowercase) && !after.starts_with("  ");
+    let is_in_parentheses = || {
+        let bracket = before
+            .bytes()
+            .rev()
+            .take(200)
+            .find(|byte| b"()".contains(byte));
+        bracket == Some(b'(')
+    };
+    !(is_abbreviation || is_initial || goes_on || word.ends_with('.') || is_in_parentheses())
+}

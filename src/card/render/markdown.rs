@@ -1,0 +1,328 @@
+//! Markdown in which text stays text, without one backslash escape or entity.
+//!
+//! Neovim and Helix show escapes raw, so a word that Markdown would read as markup goes into a
+//! code span instead, where nothing is markup.
+
+use rustc_hash::FxHashSet;
+
+use super::flow::Notation;
+use super::links::{self, Links};
+use super::{latex, printable};
+use crate::card::{Inline, Reference, plain_text};
+
+pub struct Markdown<'a> {
+    links: Links<'a>,
+    is_rich: bool,
+    /// Editors that hide a link's address still wrap around it, so each target is linked once.
+    mentioned: FxHashSet<String>,
+}
+
+/// What an inline is nested in.
+#[derive(Clone, Copy, Default)]
+struct Within {
+    link: bool,
+    emphasis: bool,
+    footer: bool,
+}
+
+impl<'a> Markdown<'a> {
+    pub fn new(links: Links<'a>, is_rich: bool) -> Self {
+        let mentioned = FxHashSet::default();
+        Self {
+            links,
+            is_rich,
+            mentioned,
+        }
+    }
+
+    fn line(&mut self, runs: &[&[Inline]], within: Within) -> String {
+        let mut line = Line::default();
+        for run in runs {
+            self.inlines(run, within, &mut line);
+        }
+        line.mark("");
+        line.out.truncate(line.out.trim_end().len());
+        line.out
+    }
+
+    fn inlines(&mut self, inlines: &[Inline], within: Within, line: &mut Line) {
+        for inline in inlines {
+            match inline {
+                Inline::Text(text) => line.text(text, within.link),
+                Inline::Code(text) => line.code(text),
+                Inline::Math(source) => line.text(&latex::to_unicode(source), within.link),
+                Inline::Strong(inner) => self.emphasis("**", inner, within, line),
+                Inline::Emphasis(inner) => match inner.as_slice() {
+                    [Inline::Text(name)] if self.links.is_parameter(name) => line.code(name),
+                    _ if self.is_rich => self.emphasis("*", inner, within, line),
+                    _ => self.inlines(inner, within, line),
+                },
+                Inline::Link { text, url } => self.link(text, url, within, line),
+                Inline::Reference(reference) => self.reference(reference, within, line),
+            }
+        }
+    }
+
+    fn emphasis(&mut self, mark: &str, inner: &[Inline], within: Within, line: &mut Line) {
+        if within.emphasis || plain_text(inner).trim().is_empty() {
+            return self.inlines(inner, within, line);
+        }
+        line.mark(mark);
+        self.inlines(
+            inner,
+            Within {
+                emphasis: true,
+                ..within
+            },
+            line,
+        );
+        line.mark(mark);
+    }
+
+    fn link(&mut self, text: &[Inline], url: &str, within: Within, line: &mut Line) {
+        let address = match within {
+            Within { link: true, .. } => None,
+            Within { footer: true, .. } => links::own_address(url),
+            _ => links::web_address(url),
+        };
+        match address {
+            None => self.inlines(text, within, line),
+            Some(address) if matches!(text, [Inline::Text(title)] if title == url) => {
+                line.address(&address)
+            }
+            Some(address) => self.titled_link(text, &address, within, line),
+        }
+    }
+
+    fn reference(&mut self, reference: &Reference, within: Within, line: &mut Line) {
+        let title = [reference.label()];
+        let is_linked =
+            !within.link && (self.is_rich || self.mentioned.insert(reference.target.clone()));
+        match is_linked.then(|| self.links.target(reference)).flatten() {
+            Some(target) => self.titled_link(&title, &target.url, within, line),
+            None => self.inlines(&title, within, line),
+        }
+    }
+
+    fn titled_link(&mut self, title: &[Inline], address: &str, within: Within, line: &mut Line) {
+        line.mark("[");
+        self.inlines(
+            title,
+            Within {
+                link: true,
+                ..within
+            },
+            line,
+        );
+        line.mark("](");
+        line.out.extend([address, ")"]);
+    }
+}
+
+impl Notation for Markdown<'_> {
+    fn paragraph(&mut self, runs: &[&[Inline]], _: usize) -> String {
+        self.line(runs, Within::default())
+    }
+
+    fn code(&self, language: &str, text: &str, _: bool) -> String {
+        let language = match language {
+            "py" | "python3" | "pycon" | "ipython" | "ipython3" | "pycon+sql" => "python",
+            "none" | "" => "text",
+            name if name
+                .chars()
+                .all(|c| c.is_ascii_alphanumeric() || "+-#_".contains(c)) =>
+            {
+                name
+            }
+            _ => "text",
+        };
+        let fence = "`".repeat(longest_backticks(text).max(2) + 1);
+        format!("{fence}{language}\n{}\n{fence}", printable(text))
+    }
+
+    fn table(&mut self, header: &[Vec<Inline>], rows: &[Vec<Vec<Inline>>]) -> Option<String> {
+        self.is_rich.then_some(())?;
+        let columns = rows.iter().map(Vec::len).chain([header.len()]).max()?;
+        let mut row = |cells: &[Vec<Inline>]| {
+            let mut line = "|".to_owned();
+            for index in 0..columns {
+                let cell = cells.get(index).map_or(&[][..], Vec::as_slice);
+                let cell = self.line(&[cell], Within::default());
+                // Parsers disagree about where a cell with this in it ends.
+                (!cell.contains("\\|")).then_some(())?;
+                line.extend([" ", &cell.replace('|', "\\|"), " |"]);
+            }
+            Some(line)
+        };
+        let mut lines = vec![row(header)?, format!("|{}", "---|".repeat(columns))];
+        for cells in rows {
+            lines.push(row(cells)?);
+        }
+        (columns > 0).then(|| lines.join("\n"))
+    }
+
+    fn footer(&mut self, inlines: &[Inline]) -> String {
+        self.line(
+            &[inlines],
+            Within {
+                footer: true,
+                ..Within::default()
+            },
+        )
+    }
+
+    fn rule(&self) -> &'static str {
+        "\n\n---\n"
+    }
+}
+
+/// One paragraph. Text and code are held back until it is known what follows them.
+#[derive(Default)]
+struct Line {
+    out: String,
+    text: String,
+    code: String,
+    is_in_link: bool,
+    /// Whether a bare address ends `out`, which would swallow anything but punctuation.
+    ends_in_address: bool,
+}
+
+impl Line {
+    fn text(&mut self, text: &str, is_in_link: bool) {
+        self.is_in_link = is_in_link;
+        self.text.push_str(&printable(text));
+    }
+
+    fn code(&mut self, text: &str) {
+        if !text.trim().is_empty() {
+            self.flush_text("`");
+            self.code.push_str(&printable(text));
+        }
+    }
+
+    fn mark(&mut self, mark: &str) {
+        self.flush_text(mark);
+        self.write(mark);
+    }
+
+    fn address(&mut self, url: &str) {
+        self.mark("");
+        let is_inert = url.starts_with("http") && !has_markup(url, false, true);
+        let stands_alone = self.out.is_empty() || self.out.ends_with([' ', '(']);
+        match is_inert && stands_alone {
+            true => self.out.push_str(url),
+            false => self.out.extend(["<", url, ">"]),
+        }
+        self.ends_in_address = true;
+    }
+
+    /// Writes what needs no protection, after any code that is waiting.
+    fn write(&mut self, text: &str) {
+        if !self.code.is_empty() {
+            let ticks = "`".repeat(longest_backticks(&self.code) + 1);
+            let pad = if ticks.len() > 1 { " " } else { "" };
+            let gap = if self.ends_in_address || self.out.ends_with('`') {
+                " "
+            } else {
+                ""
+            };
+            self.out
+                .extend([gap, &ticks, pad, &self.code.replace('\n', " "), pad, &ticks]);
+            self.code.clear();
+        } else if self.ends_in_address && text.starts_with(['[', '(']) {
+            self.out.push(' ');
+        }
+        self.out.push_str(text);
+        self.ends_in_address &= text.is_empty();
+    }
+
+    fn flush_text(&mut self, next: &str) {
+        let mut text = std::mem::take(&mut self.text);
+        let mut words = text.split([' ', '\n', '\t']).peekable();
+        while let Some(word) = words.next() {
+            let is_last = words.peek().is_none();
+            self.word(word, if is_last { next } else { " " });
+            let follows_space = self.out.is_empty() || self.out.ends_with(' ');
+            if !is_last && !(follows_space && self.code.is_empty()) {
+                self.write(" ");
+            }
+        }
+        text.clear();
+        self.text = text;
+    }
+
+    fn word(&mut self, word: &str, next: &str) {
+        if word.is_empty() {
+            return;
+        }
+        let is_first = self.out.is_empty() && self.code.is_empty();
+        if word.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+            return self.write(word);
+        }
+        let is_spaced = next == " " && self.code.is_empty() && self.out.ends_with(' ');
+        let is_operator = is_spaced && word.bytes().all(|byte| b"<=>*-~_".contains(&byte));
+        let may_define_link = if is_first { word } else { &self.out }.starts_with('[');
+        let is_markup = has_markup(word, self.is_in_link, next == " ") && !is_operator
+            || is_first && opens_block(word)
+            || may_define_link && word.contains("]:")
+            || word.ends_with('!') && next == "[";
+        if !is_markup {
+            return self.write(word);
+        }
+        // Sentence punctuation reads better outside the code span.
+        let inner = word.trim_start_matches(['(', '"']);
+        let keeps_bracket = inner.contains('(');
+        let is_trailing = |c| ".,;:\"".contains(c) || c == ')' && !keeps_bracket;
+        let core = inner.trim_end_matches(is_trailing);
+        let (before, after) = (word.strip_suffix(inner), inner.strip_prefix(core));
+        match (before.unwrap_or_default(), after.unwrap_or_default()) {
+            _ if core.is_empty() => self.code.push_str(word),
+            (before, after) => {
+                if !before.is_empty() {
+                    self.write(before);
+                }
+                self.code.push_str(core);
+                if !after.is_empty() {
+                    self.write(after);
+                }
+            }
+        }
+    }
+}
+
+/// Whether Markdown could read anything in the word as markup.
+fn has_markup(word: &str, is_in_link: bool, is_followed_by_space: bool) -> bool {
+    let bytes = word.as_bytes();
+    let is_wordy = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_alphanumeric);
+    bytes.iter().enumerate().any(|(index, byte)| {
+        let before = index.checked_sub(1).and_then(|index| bytes.get(index));
+        let after = bytes.get(index + 1);
+        match byte {
+            b'`' | b'*' => true,
+            b'<' => after.is_some() || !is_followed_by_space,
+            b'\\' => !is_wordy(after),
+            b'_' => !is_wordy(before) || !is_wordy(after),
+            b'~' => before.is_some_and(|&byte| byte != b'/' && byte != b'('),
+            b'&' => word.contains(';') && (is_wordy(after) || after == Some(&b'#')),
+            b'[' => is_in_link || before == Some(&b'!'),
+            b']' => is_in_link || after == Some(&b'('),
+            _ => false,
+        }
+    })
+}
+
+/// Whether a paragraph that starts with this word would be some other block.
+fn opens_block(word: &str) -> bool {
+    let number = word.strip_suffix(['.', ')']);
+    let is_number = number.is_some_and(|number| number.bytes().all(|byte| byte.is_ascii_digit()));
+    is_number
+        || word.starts_with(['>', '|', '~'])
+        || word.bytes().all(|byte| b"#-+=:".contains(&byte))
+}
+
+fn longest_backticks(text: &str) -> usize {
+    if !text.contains('`') {
+        return 0;
+    }
+    text.split(|c| c != '`').map(str::len).max().unwrap_or(0)
+}

@@ -1,0 +1,419 @@
+//! Chooses what a card shows and in which order, for every format but JSON.
+
+use super::excerpt::{self, Excerpt};
+use super::{Display, Format, entries, example, links, signature};
+use crate::card::{Block, Card, Inline, Kind, Remark, VersionNote, plain_text};
+
+/// How many characters a remark beside the description may take in the short form.
+const NOTICE: usize = 240;
+/// How many related names and changed versions the short form gives.
+const MAX_RELATED: usize = 6;
+const MAX_CHANGES: usize = 2;
+
+pub struct Page {
+    pub parts: Vec<Part>,
+    /// Its links are hoverdoc's own, so they may lead to files.
+    pub footer: Vec<Inline>,
+}
+
+pub struct Part {
+    /// What this part is, as a class name in HTML.
+    pub class: &'static str,
+    pub title: Option<String>,
+    pub blocks: Vec<Block>,
+}
+
+/// A page in the making.
+pub struct Layout<'a> {
+    pub card: &'a Card,
+    pub display: &'a Display,
+    /// Whether the full form would show more.
+    pub is_cut: bool,
+    parts: Vec<Part>,
+}
+
+impl Page {
+    pub fn lay_out(card: &Card, display: &Display, format: Format) -> Self {
+        let mut layout = Layout {
+            card,
+            display,
+            is_cut: false,
+            parts: Vec::new(),
+        };
+        let unnamed = layout.heading();
+        layout.deprecation();
+        layout.focus();
+        layout.remarks();
+        let description = layout.description();
+        layout.facts();
+        layout.parameters(unnamed, display.rich && format == Format::Markdown);
+        layout.outcomes();
+        layout.sections(&description);
+        layout.versions();
+        layout.examples(&description);
+        layout.see_also();
+        Self {
+            footer: layout.footer(format),
+            parts: layout.parts,
+        }
+    }
+}
+
+/// The description from its summary on, without the titles and notices before it.
+pub fn from_summary(body: &[Block]) -> &[Block] {
+    let is_aside = |block: &Block| matches!(block, Block::Admonition { .. } | Block::Heading(_));
+    let start = body.iter().position(|block| !is_aside(block));
+    body.get(start.unwrap_or(0)..).unwrap_or(body)
+}
+
+pub fn text(text: &str) -> Inline {
+    Inline::Text(text.to_owned())
+}
+
+pub fn code(text: &str) -> Inline {
+    Inline::Code(text.to_owned())
+}
+
+/// The items with `separator` between them.
+pub fn separated(items: impl IntoIterator<Item = Inline>, separator: &str) -> Vec<Inline> {
+    let items = items.into_iter().flat_map(|item| [text(separator), item]);
+    items.skip(1).collect()
+}
+
+impl<'a> Layout<'a> {
+    pub fn add(&mut self, class: &'static str, title: Option<&str>, blocks: Vec<Block>) {
+        if !blocks.is_empty() {
+            let title = title.map(str::to_owned);
+            self.parts.push(Part {
+                class,
+                title,
+                blocks,
+            });
+        }
+    }
+
+    /// As much of `blocks` as `budget` characters allow, or all of it in the full form.
+    pub fn excerpt(&mut self, blocks: &[Block], budget: usize) -> Vec<Block> {
+        if self.display.full {
+            return blocks.to_vec();
+        }
+        let excerpt = excerpt::of(blocks, budget);
+        self.is_cut |= excerpt.whole < blocks.len();
+        excerpt.blocks
+    }
+
+    fn line(&mut self, class: &'static str, title: Option<&str>, inlines: Vec<Inline>) {
+        if !inlines.is_empty() {
+            self.add(class, title, vec![Block::Paragraph(inlines)]);
+        }
+    }
+
+    /// Returns how many of the signature's last parameters there was no room for.
+    fn heading(&mut self) -> usize {
+        let card = self.card;
+        let is_syntax = matches!(card.kind, Kind::Keyword | Kind::Operator | Kind::Literal);
+        let (text, unnamed) = match &card.declaration {
+            _ if !self.display.signatures && !card.docs.is_empty() => return 0,
+            _ if !card.signatures.is_empty() => signature::heading(card, self.display.full),
+            Some(declaration) => (declaration.clone(), 0),
+            None if is_syntax || card.name.is_empty() => return 0,
+            None => (card.name.clone(), 0),
+        };
+        self.is_cut |= unnamed > 0 || card.signatures.len() > 1;
+        self.add(
+            "signature",
+            None,
+            vec![Block::Code {
+                language: None,
+                text,
+            }],
+        );
+        unnamed
+    }
+
+    fn deprecation(&mut self) {
+        let Some(deprecation) = &self.card.docs.deprecation else {
+            return;
+        };
+        let title = match &deprecation.since {
+            Some(version) => format!("Deprecated since {version}"),
+            None => "Deprecated".to_owned(),
+        };
+        let body = self.excerpt(&deprecation.advice, NOTICE);
+        self.add("deprecated", None, vec![Block::Admonition { title, body }]);
+    }
+
+    fn remarks(&mut self) {
+        for remark in &self.card.remarks {
+            let inlines = match remark {
+                Remark::Guess => vec![
+                    Inline::Strong(vec![text("A guess")]),
+                    text(" from the name: the object's type is unknown."),
+                ],
+                Remark::Alternatives(names) if !names.is_empty() => {
+                    let names = separated(names.iter().map(|name| code(name)), " or ");
+                    [vec![text("May also be ")], names, vec![text(".")]].concat()
+                }
+                Remark::InferredFrom(expression) if self.display.full => {
+                    vec![text("Inferred from "), code(expression), text(".")]
+                }
+                _ => continue,
+            };
+            self.line("remark", None, inlines);
+        }
+    }
+
+    /// Shows the summary and what else fits. Returns what was left out and the room that remains.
+    fn description(&mut self) -> Rest<'a> {
+        let body = self.card.docs.body.as_slice();
+        let main = from_summary(body);
+        let asides = body.get(..body.len() - main.len()).unwrap_or_default();
+        if self.display.full {
+            let titles = asides
+                .iter()
+                .take_while(|block| matches!(block, Block::Heading(_)));
+            let (titles, asides) = asides.split_at(titles.count());
+            let (summary, more) = main.split_at(main.len().min(1));
+            self.add(
+                "description",
+                None,
+                [titles, summary, asides, more].concat(),
+            );
+            return Rest::default();
+        }
+        let Excerpt {
+            mut blocks,
+            whole,
+            room,
+        } = excerpt::of(main, self.display.max_content_length);
+        let left_out = main.get(blocks.len()..).unwrap_or_default();
+        self.is_cut |= whole < main.len();
+        let mut room = if whole < main.len() { 0 } else { room };
+        let mut has_warning = blocks.iter().any(is_warning);
+        for aside in asides
+            .iter()
+            .chain(left_out)
+            .filter(|block| says_something(block))
+        {
+            let size = excerpt::size(aside);
+            if size <= room {
+                room -= size;
+                blocks.push(aside.clone());
+            } else if is_warning(aside) && !has_warning {
+                has_warning = true;
+                blocks.extend(self.excerpt(std::slice::from_ref(aside), NOTICE));
+            } else {
+                self.is_cut = true;
+            }
+        }
+        if !self.display.examples {
+            blocks.retain(|block| !example::is_session(block));
+        }
+        let has_example = blocks.iter().any(example::is_session);
+        self.add("description", None, blocks);
+        Rest {
+            left_out,
+            room,
+            has_example,
+        }
+    }
+
+    fn facts(&mut self) {
+        let card = self.card;
+        let grammar = card.docs.grammar.iter().map(|grammar| Block::Code {
+            language: Some("text".to_owned()),
+            text: grammar.trim_end().to_owned(),
+        });
+        self.add("grammar", None, grammar.collect());
+        let value_type = card.value_type.iter().cloned().map(Inline::Reference);
+        self.line("type", Some("Type"), value_type.collect());
+        let names = card.main_names.iter().map(|name| code(name));
+        self.line("names", Some("Main names"), separated(names, ", "));
+    }
+
+    /// Titled sections use the room that the description left.
+    fn sections(&mut self, rest: &Rest) {
+        let mut room = rest.room / 2;
+        for section in &self.card.docs.sections {
+            let is_index = matches!(section.title.as_str(), "References" | "Methods");
+            let excerpt = match self.display.full {
+                true => excerpt::within(&section.body, usize::MAX),
+                false => excerpt::within(&section.body, if is_index { 0 } else { room }),
+            };
+            let is_whole = excerpt.whole == section.body.len();
+            self.is_cut |= !is_whole;
+            room = if is_whole { excerpt.room } else { 0 };
+            let mut blocks = excerpt.blocks;
+            if self.display.full && blocks.is_empty() {
+                blocks.push(Block::Heading(vec![text(&section.title)]));
+                self.add("section", None, blocks);
+            } else {
+                self.add("section", Some(&section.title), blocks);
+            }
+        }
+    }
+
+    fn versions(&mut self) {
+        let notes = &self.card.docs.versions;
+        let number = |note: &VersionNote| -> Vec<u32> {
+            let parts = note.version.split(|c: char| !c.is_ascii_digit());
+            parts.filter_map(|part| part.parse().ok()).collect()
+        };
+        let mut shown: Vec<_> = notes.iter().collect();
+        if !self.display.full {
+            shown.sort_by_cached_key(|note| std::cmp::Reverse(number(note)));
+            let first_release = shown
+                .iter()
+                .rposition(|note| note.added && note.text.is_empty());
+            let first_release = first_release.map(|index| shown.remove(index));
+            shown.truncate(MAX_CHANGES);
+            shown.splice(..0, first_release);
+            self.is_cut |= shown.len() < notes.len();
+        }
+        let mut blocks = Vec::new();
+        for note in shown {
+            let verb = if note.added { "Added" } else { "Changed" };
+            let body = (!note.text.is_empty()).then(|| Block::Paragraph(note.text.clone()));
+            blocks.push(Block::Admonition {
+                title: format!("{verb} in {}", note.version),
+                body: self.excerpt(body.as_slice(), entries::BRIEF),
+            });
+        }
+        self.add("versions", None, blocks);
+    }
+
+    fn examples(&mut self, rest: &Rest) {
+        let (card, examples) = (self.card, &self.card.docs.examples);
+        if !self.display.examples {
+            return;
+        } else if self.display.full {
+            return self.add("examples", Some("Examples"), examples.clone());
+        }
+        let elsewhere = || {
+            let sections = card.docs.sections.iter().flat_map(|section| &section.body);
+            let sections = sections.filter(|_| rest.room == 0);
+            let blocks = rest.left_out.iter().chain(sections);
+            let sessions = blocks.filter(|block| example::is_session(block) && !rest.has_example);
+            example::choose(sessions, &card.name)
+        };
+        let blocks = match example::choose(examples, &card.name).or_else(elsewhere) {
+            Some(chosen) => vec![chosen],
+            None => excerpt::within(examples, NOTICE).blocks,
+        };
+        self.is_cut |= !examples.is_empty() && blocks != *examples;
+        self.add("examples", Some("Example"), blocks);
+    }
+
+    fn see_also(&mut self) {
+        let blocks = &self.card.docs.see_also;
+        if !self.display.see_also {
+            return;
+        } else if self.display.full {
+            return self.add("see-also", Some("See also"), blocks.clone());
+        }
+        let mut names = Vec::new();
+        related_names(blocks, &mut names);
+        if names.is_empty() {
+            let blocks = self.excerpt(blocks, NOTICE);
+            return self.add("see-also", Some("See also"), blocks);
+        }
+        self.is_cut |= names.len() > MAX_RELATED;
+        let names = names.into_iter().take(MAX_RELATED).cloned();
+        self.line("see-also", Some("See also"), separated(names, ", "));
+    }
+
+    fn footer(&self, format: Format) -> Vec<Inline> {
+        let card = self.card;
+        let link = |title: &str, url: &str| Inline::Link {
+            text: vec![text(title)],
+            url: url.to_owned(),
+        };
+        let has_links = matches!(format, Format::Markdown | Format::Html);
+        let has_named_links = format == Format::Html || has_links && self.display.rich;
+        let mut items = Vec::new();
+        items.extend(card.package.as_ref().map(|package| match &package.version {
+            Some(version) => Inline::Text(format!("{} {version}", package.name)),
+            None => text(&package.name),
+        }));
+        let title = |url| {
+            if has_named_links {
+                "Documentation"
+            } else {
+                url
+            }
+        };
+        items.extend(card.url.iter().map(|url| link(title(url.as_str()), url)));
+        items.extend(card.related.iter().map(|page| link(&page.title, &page.url)));
+        items.extend(card.source.as_ref().and_then(|source| {
+            if !has_links {
+                return Some(Inline::Text(format!(
+                    "{}:{}",
+                    source.path.display(),
+                    source.line
+                )));
+            }
+            let url = url::Url::from_file_path(&source.path).ok()?;
+            Some(link("source", &format!("{url}#L{}", source.line)))
+        }));
+        let is_local =
+            matches!(card.kind, Kind::Variable | Kind::Parameter) && card.package.is_none();
+        if self.is_cut && !self.display.full && !is_local && !card.name.is_empty() {
+            let is_bare = card
+                .name
+                .chars()
+                .all(|c| c.is_alphanumeric() || "._:".contains(c));
+            let name = match is_bare {
+                true => card.name.clone(),
+                false => format!("'{}'", card.name.replace('\'', "'\\''")),
+            };
+            items.push(Inline::Code(format!("hoverdoc show --full {name}")));
+        }
+        separated(items, " · ")
+    }
+}
+
+/// What the short description left for the parts after it.
+#[derive(Default)]
+struct Rest<'a> {
+    left_out: &'a [Block],
+    room: usize,
+    has_example: bool,
+}
+
+fn is_warning(block: &Block) -> bool {
+    let titles = ["Warning", "Danger", "Caution", "Deprecated"];
+    matches!(block, Block::Admonition { title, .. } if titles.iter().any(|t| title.starts_with(t)))
+}
+
+/// Whether this is a notice that holds more than a link into its own site, which we cannot follow.
+fn says_something(block: &Block) -> bool {
+    let Block::Admonition { body, .. } = block else {
+        return false;
+    };
+    let is_dead_link = |inline: &Inline| match inline {
+        Inline::Link { url, .. } => links::web_address(url).is_none(),
+        other => !plain_text(std::slice::from_ref(other)).contains(char::is_alphanumeric),
+    };
+    !matches!(body.as_slice(), [Block::Paragraph(text)] if text.iter().all(is_dead_link))
+}
+
+/// The names and links that head each item of See Also.
+fn related_names<'a>(blocks: &'a [Block], names: &mut Vec<&'a Inline>) {
+    let heads = |inlines: &'a [Inline]| {
+        let is_joint = |text: &str| matches!(text.trim(), "" | "," | "and" | ", and" | "or");
+        let in_head =
+            move |inline: &&Inline| !matches!(inline, Inline::Text(text) if !is_joint(text));
+        inlines
+            .iter()
+            .take_while(in_head)
+            .filter(|inline| !matches!(inline, Inline::Text(_)))
+    };
+    for block in blocks {
+        match block {
+            Block::Paragraph(inlines) => names.extend(heads(inlines)),
+            Block::Definitions(items) => names.extend(items.iter().flat_map(|item| heads(&item.0))),
+            Block::List { items, .. } => items.iter().for_each(|item| related_names(item, names)),
+            _ => {}
+        }
+    }
+}
