@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use futures_util::future::{BoxFuture, FutureExt, Shared};
+use futures_util::future::{BoxFuture, FutureExt, OptionFuture, Shared};
 use parking_lot::Mutex;
 use serde_json::{Value, json};
 use tower_lsp::Client;
@@ -28,8 +28,12 @@ pub struct Configuration {
 struct Change {
     number: u64,
     /// Ends when the client has said what the change is.
-    arrival: Option<Shared<BoxFuture<'static, ()>>>,
+    arrival: Option<Wait>,
+    /// The same, or [`PATIENCE`] after a request first waits for it.
+    timely_arrival: Option<Wait>,
 }
+
+type Wait = Shared<BoxFuture<'static, ()>>;
 
 impl Configuration {
     pub fn new(client: Client, engine: Arc<Engine>) -> Self {
@@ -42,19 +46,16 @@ impl Configuration {
 
     /// A request whose settings include every change announced so far.
     pub async fn request(&self, document: Arc<Document>) -> Request {
-        self.settled().await;
+        let arrival = self.latest.lock().timely_arrival.clone();
+        OptionFuture::from(arrival).await;
         let request = self.engine.request(document);
         self.show_problems();
         request
     }
 
+    /// Ends when the changes announced so far have arrived, however long that takes.
     pub fn settled(&self) -> impl Future<Output = ()> + use<> {
-        let arrival = self.latest.lock().arrival.clone();
-        async {
-            if let Some(arrival) = arrival {
-                arrival.await;
-            }
-        }
+        OptionFuture::from(self.latest.lock().arrival.clone()).map(drop)
     }
 
     /// Some clients send the new settings, and others only say that there are some.
@@ -66,8 +67,10 @@ impl Configuration {
             return;
         }
         let mut latest = self.latest.lock();
-        latest.number += 1;
-        latest.arrival = None;
+        *latest = Change {
+            number: latest.number + 1,
+            ..Change::default()
+        };
         self.apply(settings.get(SECTION).unwrap_or(settings));
     }
 
@@ -76,8 +79,10 @@ impl Configuration {
         latest.number += 1;
         // A task of its own, since tower-lsp panics at a reply that nobody waits for any more.
         let reply = tokio::spawn(self.clone().ask_client(latest.number));
-        let arrival = tokio::time::timeout(PATIENCE, reply).map(drop);
-        latest.arrival = Some(arrival.boxed().shared());
+        let arrival = reply.map(drop).boxed().shared();
+        latest.arrival = Some(arrival.clone());
+        let timely = async { tokio::time::timeout(PATIENCE, arrival).await };
+        latest.timely_arrival = Some(timely.map(drop).boxed().shared());
     }
 
     /// Some clients announce changes only to a server that registers for them.
