@@ -1,5 +1,8 @@
 //! Reads text files as people save them.
 
+#[cfg(test)]
+mod tests;
+
 use std::fs::{File, OpenOptions};
 use std::io::{self, Read};
 use std::path::Path;

@@ -4,6 +4,8 @@ mod buffer;
 mod cells;
 mod documents;
 mod hovers;
+#[cfg(test)]
+mod tests;
 pub mod uri;
 pub mod workers;
 

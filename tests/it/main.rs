@@ -1,4 +1,4 @@
 //! Tests of the binary that need only Python 3 on `PATH`.
 
 mod lifecycle;
-mod support;
+pub mod support;

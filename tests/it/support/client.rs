@@ -14,6 +14,8 @@ pub struct Client {
     pub capabilities: Value,
     /// The answer to `workspace/configuration`.
     pub configuration: Value,
+    /// Whether the server's own requests get a reply.
+    pub answers_requests: bool,
     /// Messages that were read and not yet asked for.
     pub unread: Vec<Value>,
     pub process: Child,
@@ -47,6 +49,7 @@ impl Client {
         Self {
             capabilities: Value::Null,
             configuration: Value::Null,
+            answers_requests: true,
             unread: Vec::new(),
             input: process.stdin.take(),
             process,
@@ -180,7 +183,9 @@ impl Client {
                 Ok(message) => message,
                 Err(error) => panic!("no message from the server: {error}\n{}", self.log()),
             };
-            if let (Some(method), Some(id)) = (message["method"].as_str(), message.get("id")) {
+            if let (Some(method), Some(id)) = (message["method"].as_str(), message.get("id"))
+                && self.answers_requests
+            {
                 let result = match method {
                     "workspace/configuration" => json!([self.configuration]),
                     "window/showDocument" => json!({ "success": true }),
