@@ -1,15 +1,36 @@
 //! The helper process, which asks the user's interpreter for text that is in no file.
 
-use std::sync::Arc;
+mod answers;
+mod helper;
+mod process;
+mod protocol;
+#[cfg(test)]
+mod tests;
 
+use std::sync::Arc;
+use std::time::Instant;
+
+use parking_lot::Mutex;
 use serde::{Deserialize, Serialize};
 
-use super::environment::Environment;
+use self::answers::{Answers, Scope, Slot};
+use self::helper::{Helper, Limits};
+use self::process::Recipe;
+use self::protocol::{Query, Reply, Wanted};
+use super::environment::{Environment, Launch, ModuleFiles, Origin};
 use crate::cache::Cache;
 use crate::settings::Settings;
 
+const MAX_HELPERS: usize = 4;
+/// Far above any real name, and small enough that writing it to a pipe never blocks.
+const MAX_PATH_LENGTH: usize = 2000;
+
 pub struct Runtime {
     cache: Cache,
+    answers: Arc<Answers>,
+    /// The most recently used is last.
+    helpers: Mutex<Vec<(Scope, Arc<Helper>)>>,
+    limits: Limits,
 }
 
 /// An attribute path from a module: `numpy` and `ndarray.argmax`. Empty for the module itself.
@@ -70,28 +91,133 @@ pub enum Unanswered {
 impl Runtime {
     /// Does no I/O and starts no process.
     pub fn new(cache: Cache) -> Self {
-        Self { cache }
+        Self {
+            answers: Arc::new(Answers::new(cache.clone())),
+            cache,
+            helpers: Mutex::default(),
+            limits: Limits::default(),
+        }
     }
 
     /// From memory, the disk cache or the helper, which is waited for until `deadline`.
     pub fn object(
         &self,
-        _: &Environment,
-        _: &Settings,
-        _: &ObjectPath,
-        _deadline: std::time::Instant,
+        environment: &Environment,
+        settings: &Settings,
+        path: &ObjectPath,
+        deadline: Instant,
     ) -> Result<Arc<Object>, Unanswered> {
-        Err(Unanswered::NotYet)
+        match self.ask(environment, settings, Wanted::Object, path, deadline)? {
+            Reply::Object(object) => Ok(object),
+            other => Err(other.into()),
+        }
     }
 
     /// One level of a module's or class's members.
     pub fn members(
         &self,
-        _: &Environment,
-        _: &Settings,
-        _: &ObjectPath,
-        _deadline: std::time::Instant,
+        environment: &Environment,
+        settings: &Settings,
+        path: &ObjectPath,
+        deadline: Instant,
     ) -> Result<Arc<Vec<Member>>, Unanswered> {
-        Err(Unanswered::NotYet)
+        match self.ask(environment, settings, Wanted::Members, path, deadline)? {
+            Reply::Members(members) => Ok(members),
+            other => Err(other.into()),
+        }
+    }
+
+    fn ask(
+        &self,
+        environment: &Environment,
+        settings: &Settings,
+        wanted: Wanted,
+        path: &ObjectPath,
+        deadline: Instant,
+    ) -> Result<Reply, Unanswered> {
+        if !settings.runtime_helper {
+            self.retire_helpers();
+            return Err(Unanswered::Never("runtimeHelper is off".to_owned()));
+        }
+        let path = path.clone();
+        let query = Query { wanted, path };
+        let scope = Scope::of(environment, settings);
+        if let Some(reply) = self.answers.recall(scope, &query) {
+            return Ok(reply);
+        }
+        let module = importable(environment, &query).map_err(Unanswered::Never)?;
+        let slot = Slot::new(query, scope, &module, environment);
+        if let Some(reply) = self.answers.load(&slot) {
+            return Ok(reply);
+        }
+        let launch = environment.launch();
+        let launch = launch.map_err(|reason| Unanswered::Never(reason.to_owned()))?;
+        let helper = self.helper(scope, launch, settings);
+        helper.ask(slot, &launch.own_folders, deadline)
+    }
+
+    fn helper(&self, scope: Scope, launch: &Launch, settings: &Settings) -> Arc<Helper> {
+        let mut helpers = self.helpers.lock();
+        let position = (helpers.iter()).position(|(known, _)| known.helper == scope.helper);
+        let displaced = position.or((helpers.len() == MAX_HELPERS).then_some(0));
+        let helper = match displaced.map(|position| helpers.remove(position)) {
+            Some((known, helper)) if known == scope => helper,
+            // A process cannot forget the modules that it imported before an upgrade.
+            outdated => {
+                outdated.inspect(|(_, helper)| helper.retire());
+                let folder = self.cache.root().join(answers::FOLDER);
+                let recipe = Recipe {
+                    launch: launch.clone(),
+                    extra_env: settings.runtime.extra_env.clone(),
+                    folder: std::path::absolute(&folder).unwrap_or(folder),
+                    is_traced: settings.runtime.trace,
+                    hang_limit: self.limits.hang,
+                };
+                Helper::new(recipe, self.limits, self.answers.clone())
+            }
+        };
+        helpers.push((scope, helper.clone()));
+        helper
+    }
+
+    fn retire_helpers(&self) {
+        for (_, helper) in self.helpers.lock().drain(..) {
+            helper.retire();
+        }
+    }
+}
+
+impl Drop for Runtime {
+    fn drop(&mut self) {
+        self.retire_helpers();
+    }
+}
+
+impl From<Reply> for Unanswered {
+    fn from(reply: Reply) -> Self {
+        Self::Never(match reply {
+            Reply::Missing(reason) => reason,
+            Reply::Failed(failure) => failure.to_string(),
+            Reply::Object(_) | Reply::Members(_) => "the helper answered amiss".to_owned(),
+        })
+    }
+}
+
+/// The library module that a query starts from, or why the helper is not to be asked.
+fn importable(environment: &Environment, query: &Query) -> Result<Arc<ModuleFiles>, String> {
+    let name = &query.path.module;
+    if name.len() + query.path.attributes.len() > MAX_PATH_LENGTH {
+        return Err("the name is too long".to_owned());
+    }
+    if query.parts().any(|part| part == "__main__") {
+        return Err("a __main__ is never imported".to_owned());
+    }
+    // An extension module can make submodules that have no file.
+    let module = (environment.find_library_module(name))
+        .or_else(|| environment.find_library_module(query.package()))
+        .ok_or_else(|| format!("{name} is not installed"))?;
+    match module.origin {
+        Origin::Workspace => Err(format!("{name} is your own code, which is never run")),
+        Origin::StandardLibrary | Origin::Installed => Ok(module),
     }
 }
