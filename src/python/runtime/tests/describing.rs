@@ -80,7 +80,30 @@ fn objects() {
         };
         writeln!(report, "{name}: {line}").unwrap();
     }
-    expect![[""]].assert_eq(&report);
+    expect![[r#"
+        Kiln: Class pottery:Kiln (size, lid=<object object>) "Gets hot."
+        Kiln.heat: Routine pottery:Kiln.heat (self, degrees=900) "Heats it.\n\nSlowly."
+        Kiln.hot: Property "Whether it is hot."
+        Kiln.volume: Property
+        Kiln.small: Routine pottery:Kiln.small () "Makes a small one."
+        Kiln.__init__: Routine pottery:Kiln.__init__ (self, size, lid=<object object>)
+        kiln: Value
+        kiln.heat: Routine pottery:Kiln.heat (degrees=900) "Heats it.\n\nSlowly."
+        kiln.hot: Property "Whether it is hot."
+        Bare: Class pottery:Bare ()
+        Cracked: Class pottery:Cracked
+        Cone.SIX: Value <Cone.SIX: 6>
+        fire: Routine pottery:fire (x) "Built at import."
+        glaze: Value "An instance's own text ?."
+        plain: Value
+        request: Value
+        request.args: the helper failed: RuntimeError: outside of a request
+        SIZES: Value (1, 'two')
+        wheel: Module pottery.wheel:
+        wheel.spin: Routine pottery.wheel:spin () "Turns."
+        absent: AttributeError: module 'pottery' has no attribute 'absent'
+    "#]]
+    .assert_eq(&report);
 }
 
 #[test]
@@ -115,5 +138,23 @@ fn members() {
             writeln!(report, "{name} {}", parts.join(" ")).unwrap();
         }
     }
-    expect![[""]].assert_eq(&report);
+    expect![[r#"
+        shelf:Tall heat Routine pottery:Oven Heats it.
+        shelf:Tall height Value
+        pottery Bare Class
+        pottery Callable Class The type's own text.
+        pottery Cone Class
+        pottery Cracked Class
+        pottery Kiln Class Gets hot.
+        pottery Oven Class Gets hot.
+        pottery Proxy Class
+        pottery SIZES Value
+        pottery fire Routine Built at import.
+        pottery glaze Value An instance's own text ?.
+        pottery kiln Value
+        pottery plain Value
+        pottery request Value
+        pottery.wheel spin Routine Turns.
+    "#]]
+    .assert_eq(&report);
 }

@@ -15,7 +15,17 @@ fn own_code_and_modules_that_act_are_refused() {
     project.write(project.path("elsewhere/edited.py"), "$LOG");
     let names = "mine edited tool.__main__ tool:__main__ __main__ this antigravity idlelib.idle";
     let answers = names.split(' ').map(|name| project.doc(name) + "\n");
-    expect_test::expect![[""]].assert_eq(&answers.collect::<String>());
+    expect_test::expect![[r#"
+        mine is not installed
+        edited is your own code, which is never run
+        a __main__ is never imported
+        a __main__ is never imported
+        a __main__ is never imported
+        the helper cannot import this: ImportError: this acts when imported
+        the helper cannot import antigravity: ImportError: antigravity acts when imported
+        the helper cannot import idlelib: ImportError: idlelib acts when imported
+    "#]]
+    .assert_eq(&answers.collect::<String>());
     assert!(project.imports().is_empty());
 }
 
