@@ -1,8 +1,10 @@
 //! The parts of a card that come from a docstring or a page.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Block, Inline};
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Docs {
     pub deprecation: Option<Deprecation>,
     /// The summary, then the rest of the description.
@@ -23,7 +25,7 @@ pub struct Docs {
 }
 
 /// One parameter, return value, exception or attribute.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Entry {
     /// As written, so possibly several (`x, y`), starred, or empty for a return value.
     pub name: String,
@@ -33,13 +35,13 @@ pub struct Entry {
     pub description: Vec<Block>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Deprecation {
     pub since: Option<String>,
     pub advice: Vec<Block>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct VersionNote {
     /// Whether the symbol was added in this version, rather than changed.
     pub added: bool,
@@ -47,7 +49,7 @@ pub struct VersionNote {
     pub text: Vec<Inline>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Section {
     pub title: String,
     pub body: Vec<Block>,

@@ -1,6 +1,8 @@
 //! Running text, free of any markup language.
 
-#[derive(Clone, Debug, PartialEq)]
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Block {
     Paragraph(Vec<Inline>),
     Heading(Vec<Inline>),
@@ -28,7 +30,7 @@ pub enum Block {
     Math(String),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Inline {
     Text(String),
     Code(String),
@@ -44,7 +46,7 @@ pub enum Inline {
 }
 
 /// A mention of another symbol or page, resolved only when it is shown.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Reference {
     /// The Sphinx role without its domain: `class`, `func`, `ref`, `term`; `obj` when unknown.
     pub role: String,

@@ -1,8 +1,10 @@
 //! The command line, one file a command.
 
+mod cache;
 mod completions;
 mod context;
 mod doctor;
+mod fetch;
 mod hover;
 mod logging;
 mod output;
@@ -50,6 +52,10 @@ enum Command {
     Show(show::Arguments),
     /// Print the hover at a place in a file
     Hover(hover::Arguments),
+    /// Download documentation ahead, for use offline
+    Fetch(fetch::Arguments),
+    /// Inspect or empty the cache
+    Cache(cache::Arguments),
     /// Explain the set-up, and how the hover at a place comes about
     Doctor(doctor::Arguments),
     /// Print a shell's completion script
@@ -76,11 +82,16 @@ fn start(arguments: Arguments) -> Result<ExitCode> {
     let command = arguments.command.unwrap_or(Command::Serve);
     let is_server = matches!(command, Command::Serve);
     logging::start(if is_server { Level::INFO } else { Level::WARN });
+    if !is_server {
+        context.engine.sites.forgo_background_downloads();
+    }
     let run = move || {
         let outcome = match command {
             Command::Serve => return Ok(server::serve(context.engine, arguments.client_process)?),
             Command::Show(arguments) => show::run(&arguments, &context),
             Command::Hover(arguments) => hover::run(&arguments, &context),
+            Command::Fetch(arguments) => fetch::run(&arguments, &context),
+            Command::Cache(arguments) => cache::run(&arguments, &context),
             Command::Doctor(arguments) => doctor::run(&arguments, &context),
             Command::Completions(arguments) => completions::run(&arguments),
         };

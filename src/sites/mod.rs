@@ -3,38 +3,44 @@
 //! Lookups answer at once from what is local. A download only improves later answers.
 
 mod catalog;
+mod download;
+mod fetch;
+pub mod html;
 mod index;
 pub mod inventory;
+mod library;
+mod manual;
+pub mod net;
+mod page;
+mod site;
 mod standard;
+mod store;
+mod supply;
 mod table;
+mod workers;
 
+use std::num::NonZeroUsize;
 use std::sync::Arc;
+
+use lru::LruCache;
+use parking_lot::Mutex;
+use url::Url;
+
+pub use fetch::{Fetched, known_import_name, known_import_names};
+pub use library::{Distribution, Library};
 
 use crate::cache::Cache;
 use crate::card::{Docs, Kind, Reference};
 use crate::settings::Settings;
+use manual::Manual;
+use site::Site;
+use supply::{Item, Supply};
 
-/// Whose documentation is wanted.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Library {
-    /// The standard library and the language reference, for this interpreter version.
-    Python { version: (u8, u8) },
-    /// A top-level import name, and what installed it, if anything did.
-    Package {
-        import_name: String,
-        distribution: Option<Arc<Distribution>>,
-    },
-}
+/// The parts of the cache that hold the standard library's sites, and all others.
+pub const PYTHON_FOLDER: &str = "python-docs";
+pub const PACKAGES_FOLDER: &str = "package-docs";
 
-/// What a package's installed metadata says.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Distribution {
-    pub name: String,
-    pub version: String,
-    pub summary: Option<String>,
-    /// Labels as the author typed them; a legacy `Home-page` is labelled `Homepage`.
-    pub urls: Vec<(String, String)>,
-}
+const LOCATED_SITES: NonZeroUsize = NonZeroUsize::new(128).unwrap();
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct OfficialLink {
@@ -43,14 +49,32 @@ pub struct OfficialLink {
     pub name: Option<String>,
 }
 
-pub struct Sites {
-    cache: Cache,
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Progress {
+    Started { library: String },
+    Finished { library: String },
 }
+
+pub struct Sites {
+    supply: Arc<Supply>,
+    located: Mutex<LruCache<Library, Located>>,
+}
+
+/// A site, and the settings that it was worked out from.
+type Located = (Arc<Site>, Arc<Settings>);
 
 impl Sites {
     /// Does no I/O and starts no thread.
     pub fn new(cache: Cache) -> Self {
-        Self { cache }
+        Self {
+            supply: Arc::new(Supply::new(cache)),
+            located: Mutex::new(LruCache::new(LOCATED_SITES)),
+        }
+    }
+
+    /// For a command that ends at once: only [`Sites::fetch`] downloads.
+    pub fn forgo_background_downloads(&self) {
+        self.supply.workers.close();
     }
 
     /// The page of a symbol that goes by these full names, best first; builtins have no prefix.
@@ -62,43 +86,24 @@ impl Sites {
         kind: Kind,
         settings: &Arc<Settings>,
     ) -> Option<OfficialLink> {
-        let first = names.first()?;
-        let url = match library {
-            Library::Python { version } => {
-                let index = standard::bundled_index();
-                let listed = |name: &String| {
-                    index
-                        .symbol(name, kind)
-                        .or_else(|| standard::aliased(&index, name, kind))
-                };
-                if let Some(listing) = names.iter().find_map(listed) {
-                    let url = self.python_page(*version, &listing.path, settings);
-                    return Some(OfficialLink {
-                        url,
-                        name: Some(listing.name),
-                    });
-                }
-                match standard::section(&index, first) {
-                    Some(section) => self.python_page(*version, &section.path, settings),
-                    None => {
-                        catalog::python_devdocs(&standard::docs_version(*version, settings), first)?
-                    }
-                }
-            }
-            Library::Package {
-                import_name,
-                distribution,
-            } => {
-                let known = catalog::Known::find(import_name, distribution.as_deref())?;
-                let version = distribution
-                    .as_ref()
-                    .map(|installed| installed.version.as_str());
-                known
-                    .devdocs(version, first)
-                    .unwrap_or_else(|| known.stable.to_owned())
-            }
-        };
-        Some(OfficialLink { url, name: None })
+        self.link_verified(library, names, kind, settings, &|_| false)
+    }
+
+    /// As `link`, but a site may also list the symbol under a path that is none of `names`. Of each
+    /// namesake in the package, `is_same` is asked whether it is this very symbol.
+    pub fn link_verified(
+        &self,
+        library: &Library,
+        names: &[String],
+        kind: Kind,
+        settings: &Arc<Settings>,
+        is_same: &dyn Fn(&str) -> bool,
+    ) -> Option<OfficialLink> {
+        let manual = self.manual(library, settings);
+        manual.symbol(names, kind, is_same).or_else(|| {
+            let url = manual.fallback(names.first()?, kind, settings)?;
+            Some(OfficialLink { url, name: None })
+        })
     }
 
     /// The exact page that an inventory gives for a cross-reference, `ref` and `term` included.
@@ -108,49 +113,65 @@ impl Sites {
         reference: &Reference,
         settings: &Arc<Settings>,
     ) -> Option<String> {
-        let Library::Python { version } = library else {
-            return None;
-        };
-        let listing = standard::bundled_index().reference(reference)?;
-        Some(self.python_page(*version, &listing.path, settings))
+        self.manual(library, settings).reference(reference)
     }
 
-    /// The address of a page of Python's documentation, from a path such as
-    /// `reference/compound_stmts.html#the-if-statement`.
+    /// The address of a page of Python's documentation, from a path in the layout of 3.13.0, such
+    /// as `reference/compound_stmts.html#the-if-statement`.
     pub fn python_page(&self, version: (u8, u8), path: &str, settings: &Arc<Settings>) -> String {
-        let version = standard::docs_version(version, settings);
-        let moved =
-            standard::in_builtins_folder(path).filter(|_| standard::has_builtins_folder(&version));
-        format!(
-            "https://docs.python.org/{version}/{}",
-            moved.as_deref().unwrap_or(path)
-        )
+        let page = self
+            .manual(&Library::Python { version }, settings)
+            .python_page(path);
+        page.unwrap_or_else(|| format!("https://docs.python.org/3/{path}"))
     }
 
     /// What the linked page says about the symbol, where the settings allow it.
-    pub fn prose(&self, _: &Library, _: &OfficialLink, _: &Arc<Settings>) -> Option<Docs> {
-        None
+    pub fn prose(
+        &self,
+        library: &Library,
+        link: &OfficialLink,
+        settings: &Arc<Settings>,
+    ) -> Option<Docs> {
+        if link.name.is_none() || !library.shows_prose(settings) {
+            return None;
+        }
+        let url = Url::parse(&link.url).ok()?;
+        let item = Item::page(&self.site(library, settings), url.clone())?;
+        let state = self.supply.get(&item, settings);
+        page::docs_at(&state.held.as_ref()?.table, url.fragment()?)
     }
 
     /// Starts fetching a library's inventory in the background.
-    pub fn prefetch(&self, _: &Library, _: &Arc<Settings>) {}
+    pub fn prefetch(&self, library: &Library, settings: &Arc<Settings>) {
+        self.manual(library, settings);
+    }
 
     /// Changes whenever a download may have changed an answer.
     pub fn generation(&self) -> u64 {
-        0
+        self.supply.store.generation()
     }
 
-    /// Calls `listener` when a background download starts and ends.
-    pub fn on_progress(&self, _listener: Box<dyn Fn(Progress) + Send + Sync>) {}
-
-    /// What is known of a library's site and why a download failed, for `doctor`.
-    pub fn explain(&self, _: &Library, _: &Arc<Settings>) -> String {
-        String::new()
+    /// Calls `listener` when the background download of an inventory starts and ends.
+    pub fn on_progress(&self, listener: Box<dyn Fn(Progress) + Send + Sync>) {
+        *self.supply.listener.lock() = Some(Arc::new(listener));
     }
-}
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Progress {
-    Started { library: String },
-    Finished { library: String },
+    fn manual(&self, library: &Library, settings: &Arc<Settings>) -> Manual {
+        let site = self.site(library, settings);
+        let state = Item::inventory(&site).map(|item| self.supply.get(&item, settings));
+        Manual::new(site, &state.unwrap_or_default(), settings)
+    }
+
+    fn site(&self, library: &Library, settings: &Arc<Settings>) -> Arc<Site> {
+        let mut located = self.located.lock();
+        if let Some((site, _)) = located
+            .get(library)
+            .filter(|(_, own)| Arc::ptr_eq(own, settings))
+        {
+            return site.clone();
+        }
+        let site = Arc::new(Site::locate(library, settings));
+        located.put(library.clone(), (site.clone(), settings.clone()));
+        site
+    }
 }

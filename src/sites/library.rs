@@ -1,0 +1,47 @@
+//! Whose documentation is wanted.
+
+use std::sync::Arc;
+
+use crate::settings::Settings;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Library {
+    /// The standard library and the language reference, for this interpreter version.
+    Python { version: (u8, u8) },
+    /// A top-level import name, and what installed it, if anything did.
+    Package {
+        import_name: String,
+        distribution: Option<Arc<Distribution>>,
+    },
+}
+
+/// What a package's installed metadata says.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Distribution {
+    pub name: String,
+    pub version: String,
+    pub summary: Option<String>,
+    /// Labels as the author typed them; a legacy `Home-page` is labelled `Homepage`.
+    pub urls: Vec<(String, String)>,
+}
+
+impl Library {
+    pub fn name(&self) -> &str {
+        match self {
+            Self::Python { .. } => "Python",
+            Self::Package { import_name, .. } => import_name,
+        }
+    }
+
+    pub(super) fn installed_version(&self) -> Option<&str> {
+        match self {
+            Self::Python { .. } => None,
+            Self::Package { distribution, .. } => Some(&distribution.as_ref()?.version),
+        }
+    }
+
+    /// Whether the text of its pages joins its cards.
+    pub(super) fn shows_prose(&self, settings: &Settings) -> bool {
+        settings.doc_scraping || matches!(self, Self::Python { .. })
+    }
+}
