@@ -72,7 +72,7 @@ impl Entry {
         for text in self.paragraphs() {
             if text.starts_with(PROMPT) {
                 docs.examples.push(Block::Code {
-                    language: None,
+                    language: Some("python".to_owned()),
                     text: text.to_owned(),
                 });
             } else if let Some(list) = text.strip_prefix("- ") {

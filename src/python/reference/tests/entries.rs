@@ -4,25 +4,66 @@ use std::collections::HashSet;
 
 use expect_test::expect;
 
-use crate::card::Kind;
+use crate::card::render::{Format, render};
+use crate::card::{Card, Kind, NoLinks};
+use crate::engine::display;
 use crate::python::environment::stubs;
 use crate::python::reference::tables::{BUILTINS, SYNTAX};
 use crate::python::reference::{
     builtin_notes, constant, entries, names, special_member, topic_named,
 };
 use crate::python::syntax::{Parts, StatementId, StatementKind, Tree};
+use crate::settings::Settings;
 
 #[test]
 fn an_entry_becomes_a_card() {
     let topic = topic_named("except*").unwrap();
-    assert_eq!(topic.page, "reference/compound_stmts.html#except-star");
     assert_eq!(topic.oldest_docs, (3, 11));
     assert_eq!(topic.card.kind, Kind::Keyword);
-    assert_eq!(
-        topic.card.related[0].url,
-        "https://peps.python.org/pep-0654/"
-    );
-    assert_eq!(topic.card.docs.versions[0].version, "3.11");
+    expect![[r#"
+        ```python
+        except* ExceptionType: …
+        ```
+
+        Handles the part of an exception group that has this type. Several `except*` clauses may run for one group, and whatever none of them takes is raised again.
+
+        ```text
+        except_star_clause ::= "except" "*" expression ["as" identifier] ":" suite
+        ```
+
+        **Added in 3.11.**
+
+        **Example**
+        ```python
+        >>> try: raise ExceptionGroup("jobs", [KeyError(), OSError()])
+        ... except* KeyError: print("a key")
+        ... except* OSError: print("a file")
+        a key
+        a file
+        ```
+
+        ---
+        https://docs.python.org/3/reference/compound_stmts.html#except-star · [PEP 654](https://peps.python.org/pep-0654/)"#]].assert_eq(&hover(topic.card, &topic.page));
+}
+
+#[test]
+fn every_hover_is_short_and_shows_its_whole_example() {
+    let mut faulty = Vec::new();
+    for entry in entries() {
+        let card = entry.topic().map_or_else(
+            || Card {
+                name: entry.key.to_owned(),
+                docs: entry.docs(),
+                ..Card::default()
+            },
+            |topic| topic.card,
+        );
+        let hover = hover(card, entry.page().unwrap_or_default());
+        if hover.lines().count() >= 25 || !hover.contains(entry.example().unwrap()) {
+            faulty.push(hover);
+        }
+    }
+    assert!(faulty.is_empty(), "{}", faulty.join("\n\n"));
 }
 
 #[test]
@@ -136,4 +177,14 @@ fn parameters<'a>(tree: &'a Tree, scope: Option<StatementId>, name: &str) -> Vec
         }
     }
     names
+}
+
+fn hover(mut card: Card, page: &str) -> String {
+    card.url = Some(format!("https://docs.python.org/3/{page}"));
+    render(
+        &card,
+        Format::Markdown,
+        &display(&Settings::default()),
+        &NoLinks,
+    )
 }
