@@ -64,16 +64,19 @@ pub fn discover(question: &Question, host: &Host) -> Setup {
         problems: Vec::new(),
     };
     let project = folder.and_then(|folder| project_of(folder, enclosing));
-    let mut choice = search.choose();
-    if let (Some(choice), Some(project)) = (&mut choice, project) {
-        add_local_packages(&mut choice.interpreter, project);
-    }
+    let choice = search.choose();
 
     let own_folders = project.into_iter().chain(search.main_folder);
     let configured = (question.extra_paths.iter().cloned())
         .chain(host.paths("PYTHONPATH"))
         .map(|path| search.absolute(&path));
-    let roots = without_repeats(own_folders.flat_map(with_src).chain(configured));
+    let local = project.zip(choice.as_ref()).and_then(local_packages);
+    let roots = without_repeats(
+        own_folders
+            .flat_map(with_src)
+            .chain(configured)
+            .chain(local),
+    );
     let distant = question.workspace.iter().flat_map(|root| with_src(root));
     let distant_roots = without_repeats(distant.filter(|root| !roots.contains(root)));
 
@@ -128,8 +131,10 @@ impl Search<'_> {
             {
                 return self.in_path_folder(folder, &[name.to_str()?]);
             }
+            let interpreter = Interpreter::at(&path, self.host);
             Some(Choice {
-                interpreter: Interpreter::at(&path, self.host)?,
+                interpreter: interpreter
+                    .or_else(|| Interpreter::behind_script(&path, self.host))?,
                 reason: "the setting pythonPath".to_owned(),
                 chooser: Chooser::Setting,
             })
@@ -247,13 +252,9 @@ fn with_src(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
     std::iter::once(folder.to_owned()).chain(src)
 }
 
-/// PDM can install into the project's `__pypackages__` in place of an environment.
-fn add_local_packages(interpreter: &mut Interpreter, project: &Path) {
-    let Some((major, minor)) = interpreter.version else {
-        return;
-    };
-    let site = project.join(format!("__pypackages__/{major}.{minor}/lib"));
-    if site.is_dir() {
-        interpreter.sites.insert(0, site);
-    }
+/// PDM can install into the project's `__pypackages__`. It belongs to no environment that the
+/// user chose, so it counts as the project's own code.
+fn local_packages((project, choice): (&Path, &Choice)) -> Option<PathBuf> {
+    let (major, minor) = choice.interpreter.version?;
+    Some(project.join(format!("__pypackages__/{major}.{minor}/lib"))).filter(|lib| lib.is_dir())
 }

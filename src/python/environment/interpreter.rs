@@ -61,6 +61,19 @@ impl Interpreter {
         Self::read(prefix, Some(path.to_owned()), host)
     }
 
+    /// For a wrapper script, the layout of the last Python that it names by its full path.
+    pub fn behind_script(script: &Path, host: &Host) -> Option<Self> {
+        let text = read_small(script).filter(|text| text.starts_with("#!"))?;
+        let words = text.split(|c: char| c.is_whitespace() || c == '"' || c == '\'');
+        let wrapped = (words.rev().map(Path::new))
+            .filter(|path| path.is_absolute() && name_of(path).starts_with("py") && path.is_file())
+            .find_map(|path| Self::at(path, host))?;
+        Some(Self {
+            executable: Some(script.to_owned()),
+            ..wrapped
+        })
+    }
+
     pub fn is_python_2(&self) -> bool {
         self.version.is_some_and(|(major, _)| major < 3)
     }

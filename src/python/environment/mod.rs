@@ -14,6 +14,8 @@ mod modules;
 mod pyenv;
 mod site;
 pub(super) mod stubs;
+#[cfg(all(test, unix))]
+mod tests;
 mod trust;
 
 use std::hash::BuildHasher;

@@ -28,7 +28,11 @@ fn venv(folder: &str) -> String {
 
 fn hash(machine: &Machine, path: &str, folds_case: bool) -> String {
     let path = machine.path(path).display().to_string();
-    let path = if folds_case { path.to_lowercase() } else { path };
+    let path = if folds_case {
+        path.to_lowercase()
+    } else {
+        path
+    };
     base64::engine::general_purpose::URL_SAFE.encode(&sha2::Sha256::digest(path)[..6])
 }
 
@@ -47,7 +51,10 @@ fn each_source_yields_to_the_one_before() {
     for (folder, reason) in [
         ("work/.pixi/envs/default", "Pixi's environment of /work"),
         (&hatch, "Hatch's environment of /work"),
-        ("home/.local/share/pdm/venvs/work", "PDM's interpreter of /work"),
+        (
+            "home/.local/share/pdm/venvs/work",
+            "PDM's interpreter of /work",
+        ),
         (&pipenv, "Pipenv's environment of /work"),
         (&poetry, "Poetry's environment of /work"),
         ("work/venv", "the virtual environment of /work"),
@@ -66,7 +73,9 @@ fn each_source_yields_to_the_one_before() {
 #[test]
 fn python_path_in_every_form() {
     let mut machine = Machine::new(&[SYSTEM, VENV, &venv("home/env"), "work/python3"]);
+    machine.add(r#"home/wrapper = #!/bin/sh|exec "/home/env/bin/python" "$@""#);
     for (setting, prefix) in [
+        ("~/wrapper", "home/env"),
         ("~/env", "home/env"),
         ("~/env/bin/python", "home/env"),
         ("../home/env", "home/env"),
@@ -83,12 +92,26 @@ fn python_path_in_every_form() {
 fn what_is_set_but_unusable_is_reported() {
     let mut machine = Machine::new(&[SYSTEM, "$VIRTUAL_ENV = /empty\nempty/"]);
     machine.settings.python_path = Some("gone".into());
-    check(&machine, expect![[""]]);
+    check(
+        &machine,
+        expect![[r#"
+        pythonPath is ignored: /work/gone does not exist
+        VIRTUAL_ENV is ignored: /empty is neither a Python interpreter nor an environment
+        /usr/bin/python3 (Python 3.12)
+        the first on PATH
+        /usr/lib/python3.12 (standard library)
+    "#]],
+    );
 }
 
 #[test]
 fn no_python() {
-    check(&Machine::new(&[]), expect![[""]]);
+    check(
+        &Machine::new(&[]),
+        expect![[r#"
+        none was found
+    "#]],
+    );
 }
 
 #[test]
@@ -101,21 +124,60 @@ fn debian_with_a_user_site_and_more_roots() {
         $PYTHONPATH = /shared:lib";
     let mut machine = Machine::new(&[SYSTEM, layout]);
     machine.settings.extra_paths = vec!["~/extra".into(), "./vendor".into()];
-    check(&machine, expect![[""]]);
+    check(
+        &machine,
+        expect![[r#"
+        /usr/bin/python3 (Python 3.12)
+        the first on PATH
+        /work/src (your code)
+        /home/extra (your code)
+        /work/vendor (your code)
+        /shared (your code)
+        /work/lib (your code)
+        /usr/lib/python3.12 (standard library)
+        /home/.local/lib/python3.12/site-packages (installed)
+        /usr/local/lib/python3.12/dist-packages (installed)
+        /usr/lib/python3/dist-packages (installed)
+    "#]],
+    );
 }
 
 #[test]
 fn a_venv_sees_system_packages_only_if_it_says_so() {
     let layout = "usr/lib/python3.12/site-packages/\nwork/.venv/lib64 -> lib";
     let machine = Machine::new(&[SYSTEM, VENV, layout]);
-    check(&machine, expect![[""]]);
+    check(
+        &machine,
+        expect![[r#"
+        /work/.venv/bin/python (Python 3.12)
+        the virtual environment of /work
+        /usr/lib/python3.12 (standard library)
+        SITE (installed)
+    "#]],
+    );
     let config = "work/.venv/pyvenv.cfg = version_info = 3.12|include-system-site-packages = true";
-    check(&Machine::new(&[SYSTEM, VENV, layout, config]), expect![[""]]);
+    check(
+        &Machine::new(&[SYSTEM, VENV, layout, config]),
+        expect![[r#"
+        /work/.venv/bin/python (Python 3.12)
+        the virtual environment of /work
+        /usr/lib/python3.12 (standard library)
+        SITE (installed)
+        /usr/lib/python3.12/site-packages (installed)
+    "#]],
+    );
 }
 
 #[test]
 fn a_venv_whose_python_is_gone_is_still_read() {
-    check(&Machine::new(&[VENV]), expect![[""]]);
+    check(
+        &Machine::new(&[VENV]),
+        expect![[r#"
+        /work/.venv (Python 3.12)
+        the virtual environment of /work
+        SITE (installed)
+    "#]],
+    );
 }
 
 #[test]
@@ -126,7 +188,15 @@ fn conda_and_free_threaded_layouts() {
         conda/lib/python3.13t/site-packages/
         conda/lib/python3.1 -> python3.13t
         $CONDA_PREFIX = /conda";
-    check(&Machine::new(&[conda]), expect![[""]]);
+    check(
+        &Machine::new(&[conda]),
+        expect![[r#"
+        /conda/bin/python (Python 3.13)
+        the variable CONDA_PREFIX
+        /conda/lib/python3.13t (standard library)
+        /conda/lib/python3.13t/site-packages (installed)
+    "#]],
+    );
 }
 
 #[test]
@@ -140,12 +210,31 @@ fn windows() {
         home/AppData/Roaming/Python/Python311/site-packages/
         WindowsApps/python.exe
         $PATH = /WindowsApps:/Python311";
-    check(&Machine::on(Platform::Windows, &[layout]), expect![[""]]);
+    check(
+        &Machine::on(Platform::Windows, &[layout]),
+        expect![[r#"
+        /Python311/python.exe (Python 3.11)
+        the first on PATH
+        /Python311/Lib (standard library)
+        /Python311/DLLs (standard library)
+        /home/AppData/Roaming/Python/Python311/site-packages (installed)
+        /Python311/Lib/site-packages (installed)
+    "#]],
+    );
     let venv = "
         work/venv/pyvenv.cfg = home = /Python311\r|version = 3.11.4\r|
         work/venv/Scripts/python.exe
         work/venv/Lib/site-packages/";
-    check(&Machine::on(Platform::Windows, &[layout, venv]), expect![[""]]);
+    check(
+        &Machine::on(Platform::Windows, &[layout, venv]),
+        expect![[r#"
+        /work/venv/Scripts/python.exe (Python 3.11)
+        the virtual environment of /work
+        /Python311/Lib (standard library)
+        /Python311/DLLs (standard library)
+        /work/venv/Lib/site-packages (installed)
+    "#]],
+    );
 }
 
 #[test]
@@ -157,7 +246,16 @@ fn macos_framework() {
         home/Library/Python/3.12/lib/python/site-packages/
         opt/bin/python3 -> /Python.framework/Versions/3.12/bin/python3.12
         $PATH = /opt/bin";
-    check(&Machine::on(Platform::MacOs, &[layout]), expect![[""]]);
+    check(
+        &Machine::on(Platform::MacOs, &[layout]),
+        expect![[r#"
+        /opt/bin/python3 (Python 3.12)
+        the first on PATH
+        /Python.framework/Versions/3.12/lib/python3.12 (standard library)
+        /home/Library/Python/3.12/lib/python/site-packages (installed)
+        /Python.framework/Versions/3.12/lib/python3.12/site-packages (installed)
+    "#]],
+    );
 }
 
 #[test]
@@ -172,7 +270,9 @@ fn poetry_on_each_platform_and_its_chosen_version() {
         let folder = |version| format!("{cache}/virtualenvs/pots-{hash}-py{version}");
         machine.add(&(venv(&folder("3.9")) + &venv(&folder("3.12"))));
         check_reason(&machine, &folder("3.12"), "Poetry's environment of /work");
-        machine.add(&format!("{cache}/virtualenvs/envs.toml = [pots-{hash}]|minor='3.9'"));
+        machine.add(&format!(
+            "{cache}/virtualenvs/envs.toml = [pots-{hash}]|minor='3.9'"
+        ));
         check_reason(&machine, &folder("3.9"), "Poetry's environment of /work");
     }
 }
@@ -188,7 +288,15 @@ fn managers_in_configured_places() {
     check_reason(&machine, "work/.env", "Hatch's environment of /work");
 
     let pdm = "work/pyproject.toml\nwork/__pypackages__/3.12/lib/";
-    check(&Machine::new(&[SYSTEM, pdm]), expect![[""]]);
+    check(
+        &Machine::new(&[SYSTEM, pdm]),
+        expect![[r#"
+        /usr/bin/python3 (Python 3.12)
+        the first on PATH
+        /work/__pypackages__/3.12/lib (your code)
+        /usr/lib/python3.12 (standard library)
+    "#]],
+    );
 }
 
 #[test]
@@ -205,7 +313,11 @@ fn pyenv_shims() {
     machine.add("pyenv/version = 3.11.7");
     check_reason(&machine, "pyenv/versions/3.11.7", &by("/pyenv/version"));
     machine.add("work/.python-version = # Oldest first|3.9|3.11");
-    check_reason(&machine, "pyenv/versions/3.9.18", &by("/work/.python-version"));
+    check_reason(
+        &machine,
+        "pyenv/versions/3.9.18",
+        &by("/work/.python-version"),
+    );
     machine.add("work/.python-version = ../../usr");
     check_reason(&machine, "pyenv/versions/3.11.7", &by("/pyenv/version"));
     machine.add("work/.python-version = system");
@@ -219,7 +331,13 @@ fn pyenv_shims() {
 fn python_3_beats_an_earlier_python_2() {
     let old = "old/bin/python\nold/lib/python2.7/os.py\n$PATH = /old/bin:/usr/bin";
     check_reason(&Machine::new(&[SYSTEM, old]), "usr", "the first on PATH");
-    check(&Machine::new(&[old]), expect![[""]]);
+    check(
+        &Machine::new(&[old]),
+        expect![[r#"
+        /old/bin/python (Python 2.7)
+        the first on PATH
+    "#]],
+    );
 }
 
 #[test]

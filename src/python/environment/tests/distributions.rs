@@ -35,7 +35,19 @@ fn by_name_top_level_record_or_import_name() {
         let found = found.map(|found| format!("{} {}", found.name, found.version));
         format!("{module}: {}\n", found.as_deref().unwrap_or("none"))
     });
-    expect![[""]].assert_eq(&lines.collect::<String>());
+    expect![[r#"
+        clay.no.file: Clay 1.0
+        yaml: PyYAML 6.0
+        sklearn: scikit-learn 1.5
+        corp.one: first 1
+        corp.two: second 2
+        PIL: pillow 11
+        old: old 0.1
+        stray: none
+        json: none
+        absent: none
+    "#]]
+    .assert_eq(&lines.collect::<String>());
 }
 
 #[test]
@@ -45,5 +57,5 @@ fn metadata() {
         Project-URL: Docs, https://docs.example/a,b||Summary: The body.";
     let machine = Machine::new(&[SYSTEM, VENV, "SITE/clay.py", metadata]);
     let distribution = machine.environment().distribution("clay").unwrap();
-    expect![[""]].assert_eq(&format!("{distribution:?}"));
+    expect![[r#"Distribution { name: "clay", version: "1", summary: Some("Wet."), urls: [("Homepage", "https://clay.example"), ("Docs", "https://docs.example/a,b")] }"#]].assert_eq(&format!("{distribution:?}"));
 }

@@ -1,7 +1,5 @@
 //! Environments on made-up machines: layouts of empty files in a temporary folder.
 
-#![cfg(unix)]
-
 mod discovery;
 mod distributions;
 mod modules;

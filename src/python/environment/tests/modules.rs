@@ -40,15 +40,47 @@ fn machine(layout: &str) -> Machine {
 #[test]
 fn the_standard_library_has_stub_and_source() {
     let names = "json json.decoder os os.path sys _unlisted _typeshed typing_extensions json.no";
-    check(&machine("SITE/json.py"), names, expect![[""]]);
+    check(
+        &machine("SITE/json.py"),
+        names,
+        expect![[r#"
+        json: StandardLibrary /usr/lib/python3.12/json/__init__.py bundled package(1)
+        json.decoder: StandardLibrary /usr/lib/python3.12/json/decoder.py bundled
+        os: StandardLibrary /usr/lib/python3.12/os.py bundled package(0)
+        os.path: StandardLibrary bundled
+        sys: StandardLibrary bundled compiled package(0)
+        _unlisted: StandardLibrary compiled
+        _typeshed: StandardLibrary bundled package(0)
+        typing_extensions: StandardLibrary bundled
+        json.no: none
+    "#]],
+    );
 }
 
 #[test]
 fn bundled_stubs_need_no_python_and_follow_its_version() {
     let names = "json.decoder tomllib distutils.core asyncio.taskgroups";
-    check(&Machine::new(&[]), names, expect![[""]]);
+    check(
+        &Machine::new(&[]),
+        names,
+        expect![[r#"
+        json.decoder: StandardLibrary bundled
+        tomllib: StandardLibrary bundled
+        distutils.core: none
+        asyncio.taskgroups: StandardLibrary bundled
+    "#]],
+    );
     let old = SYSTEM.replace("3.12", "3.8");
-    check(&Machine::new(&[&old]), names, expect![[""]]);
+    check(
+        &Machine::new(&[&old]),
+        names,
+        expect![[r#"
+        json.decoder: StandardLibrary bundled
+        tomllib: none
+        distutils.core: StandardLibrary bundled
+        asyncio.taskgroups: none
+    "#]],
+    );
 }
 
 #[test]
@@ -68,7 +100,20 @@ fn installed_packages() {
         SITE/wheel-stubs/__init__.pyi
         SITE/typing_extensions.py";
     let names = "clay clay._fast glaze kiln kiln.door kiln.shelf wheel typing_extensions";
-    check(&machine(layout), names, expect![[""]]);
+    check(
+        &machine(layout),
+        names,
+        expect![[r#"
+        clay: Installed SITE/clay/__init__.py SITE/clay/__init__.pyi package(1)
+        clay._fast: Installed SITE/clay/_fast.pyi compiled
+        glaze: Installed compiled
+        kiln: Installed SITE/kiln/__init__.py SITE/kiln-stubs/__init__.pyi package(2)
+        kiln.door: Installed SITE/kiln/door.py SITE/kiln-stubs/door.pyi
+        kiln.shelf: Installed SITE/kiln/shelf.py
+        wheel: Installed SITE/wheel-stubs/__init__.pyi package(1)
+        typing_extensions: Installed SITE/typing_extensions.py bundled
+    "#]],
+    );
 }
 
 #[test]
@@ -87,7 +132,21 @@ fn own_modules_shadow_libraries_as_in_python() {
         SITE/glaze.py";
     let machine = machine(layout);
     let names = "json json.decoder sys os clay clay.sub kiln email.utils glaze";
-    check(&machine, names, expect![[""]]);
+    check(
+        &machine,
+        names,
+        expect![[r#"
+        json: Workspace /work/app/json.py
+        json.decoder: none
+        sys: StandardLibrary bundled compiled package(0)
+        os: StandardLibrary /usr/lib/python3.12/os.py bundled package(0)
+        clay: Workspace /work/src/clay/__init__.py package(1)
+        clay.sub: none
+        kiln: Installed SITE/kiln/__init__.py package(1)
+        email.utils: StandardLibrary bundled
+        glaze: Installed SITE/glaze.py /work/glaze.pyi
+    "#]],
+    );
     let for_library = machine.environment().find_library_module("clay").unwrap();
     assert_eq!(for_library.origin, Origin::Installed);
 }
@@ -113,7 +172,22 @@ fn editable_installs_and_namespace_packages() {
         SITE/linked.py -> /work/lib/linked.py"#;
     let machine = machine(layout);
     let names = "corp corp.base corp.tools deep pots.mug ns ns.one bowl under linked";
-    check(&machine, names, expect![[""]]);
+    check(
+        &machine,
+        names,
+        expect![[r#"
+        corp: Installed package(2)
+        corp.base: Installed SITE/corp/base.py
+        corp.tools: Workspace /dev/plain/corp/tools/__init__.py package(1)
+        deep: Installed SITE/inner/deep.py
+        pots.mug: Workspace /dev/a/lib/mug.py
+        ns: Workspace package(0)
+        ns.one: Workspace /dev/a/one.py
+        bowl: Workspace /dev/b/bowl/__init__.py package(1)
+        under: Installed /base/site-packages/under.py
+        linked: Workspace /work/lib/linked.py
+    "#]],
+    );
     let mug = (machine.environment()).module_of(&machine.path("dev/a/lib/mug.py"));
     assert_eq!(mug.name, "pots.mug");
 }
@@ -122,7 +196,14 @@ fn editable_installs_and_namespace_packages() {
 fn other_workspace_folders_shadow_nothing() {
     let mut machine = machine("other/src/shared.py\nother/json.py");
     machine.workspace.push(machine.path("other"));
-    check(&machine, "shared json", expect![[""]]);
+    check(
+        &machine,
+        "shared json",
+        expect![[r#"
+        shared: Workspace /other/src/shared.py
+        json: StandardLibrary /usr/lib/python3.12/json/__init__.py bundled package(1)
+    "#]],
+    );
 }
 
 #[test]
@@ -148,7 +229,15 @@ fn bad_names_and_cycles_of_links_end() {
     let environment = machine.environment();
     assert!(environment.find_module("ring.ring.ring", None).is_some());
     let endless = ["ring"; 50_000].join(".");
-    for name in ["", ".", "json.", "../work", "json/decoder", "loop", &endless] {
+    for name in [
+        "",
+        ".",
+        "json.",
+        "../work",
+        "json/decoder",
+        "loop",
+        &endless,
+    ] {
         assert_eq!(environment.find_module(name, None), None);
     }
 }
@@ -175,7 +264,18 @@ fn the_module_that_a_file_is() {
         let module = machine.environment_of(file).module_of(&machine.path(file));
         format!("{}: {}\n", module.name, describe(&machine, Some(&module)))
     });
-    expect![[""]].assert_eq(&lines.collect::<String>());
+    expect![[r#"
+        kiln.door: Installed SITE/kiln/door.py SITE/kiln-stubs/door.pyi
+        kiln: Installed SITE/kiln/__init__.py SITE/kiln-stubs/__init__.pyi package(2)
+        json.decoder: StandardLibrary /usr/lib/python3.12/json/decoder.py bundled
+        pots: Workspace /work/src/pots/__init__.py package(1)
+        pots.mug: Workspace /work/src/pots/mug.py /work/src/pots/mug.pyi
+        corp.tools.saw: Workspace /work/corp/tools/saw.py
+        run: Workspace /work/my-scripts/run.py
+        unsaved: Workspace /work/unsaved.py
+        top.leaf: Workspace /loose/top/leaf.py
+    "#]]
+    .assert_eq(&lines.collect::<String>());
 }
 
 #[test]
