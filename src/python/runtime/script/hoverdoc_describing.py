@@ -69,25 +69,27 @@ def members_of(parent: Any) -> list[dict[str, object]]:
 
 
 def attribute(parent: Any, name: str) -> Any:
-    """Like `getattr`, but gives an instance's property itself, and does not run it."""
+    """Like `getattr`, but gives a documented property itself, in place of its value."""
     if is_a(parent, ModuleType):
         return getattr(parent, name)
     declared = next((vars(base)[name] for base in bases_of(parent) if name in vars(base)), ABSENT)
-    if not is_a(parent, type) and kind_of(declared) == "property" and own_doc(declared):
+    is_documented = kind_of(declared) == "property" and own_doc(declared)
+    if is_documented and not is_a(parent, type):
         return declared
     try:
-        return getattr(parent, name)
+        found = getattr(parent, name)
     except Exception:
         if declared is ABSENT:
             raise
         return declared
+    return declared if is_documented and kind_of(found) == "value" else found
 
 
 def attempt(work: Callable[[], T]) -> T | None:
     """Any attribute of a proxy may raise anything."""
     try:
         return work()
-    except Exception:
+    except Exception:  # noqa: BLE001
         return None
 
 
@@ -145,10 +147,10 @@ def doc_of(thing: Any, parent: Any, name: str) -> str | None:
 
 
 def summary_of(doc: str, name: str) -> str | None:
-    """The first paragraph, after the signature that compiled functions put first."""
-    signature = re.compile(rf"([\w.]+\.)?{re.escape(name)}\(")
+    """The first paragraph, after a module's title or a compiled function's signature."""
+    preamble = re.compile(rf"([\w.]+\.)?{re.escape(name)}\(|(.*\n)?[=*~-]{{3}}")
     paragraphs = (text for text in re.split(r"\n\s*\n", doc, maxsplit=4) if text.strip())
-    first = next((text for text in paragraphs if not signature.match(text)), None)
+    first = next((text for text in paragraphs if not preamble.match(text)), None)
     return " ".join(first.split())[:MAX_SUMMARY] if first else None
 
 

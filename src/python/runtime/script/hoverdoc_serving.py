@@ -41,11 +41,12 @@ class Helper:
             return {"object": describe(thing, parent, name)}
         except ImportFailedError as failure:
             module, error = failure.args[0], failure.__cause__ or failure
-        except BaseException as failure:
+        except BaseException as failure:  # noqa: BLE001
             module, error = None, failure
         if self.remedy(error):
             return self.reply_to(query)
-        reason = f"{type(error).__name__}: {attempt(lambda: str(error)[:300])}"
+        message = attempt(lambda: str(error)[:300].splitlines()[0]) or "no message"
+        reason = f"{type(error).__name__}: {message}"
         is_absent = isinstance(error, ModuleNotFoundError) and error.name == module
         if is_absent or (module is None and isinstance(error, AttributeError)):
             return {"missing": reason}
@@ -91,7 +92,7 @@ class Helper:
         if remedy is None:
             return False
         self.remedies.remove(remedy)
-        attempt(lambda: exec(remedy["code"], {}))
+        attempt(lambda: exec(remedy["code"], {}))  # noqa: S102
         return True
 
 

@@ -51,7 +51,10 @@ SIZES = (1, "two")
 fn pottery() -> Project {
     Project::with(&[
         ("pottery/__init__.py", POTTERY),
-        ("pottery/wheel.py", "def spin(): 'Turns.'"),
+        (
+            "pottery/wheel.py",
+            "'Wheel\\n=====\\n\\nRound.'\ndef spin(): 'spin(speed)\\n\\nTurns.'",
+        ),
     ])
 }
 
@@ -99,8 +102,8 @@ fn objects() {
         request: Value
         request.args: the helper failed: RuntimeError: outside of a request
         SIZES: Value (1, 'two')
-        wheel: Module pottery.wheel:
-        wheel.spin: Routine pottery.wheel:spin () "Turns."
+        wheel: Module pottery.wheel: "Wheel\n=====\n\nRound."
+        wheel.spin: Routine pottery.wheel:spin () "spin(speed)\n\nTurns."
         absent: AttributeError: module 'pottery' has no attribute 'absent'
     "#]]
     .assert_eq(&report);
@@ -124,7 +127,7 @@ fn members() {
         "from pottery import *\nclass Tall(Oven): height = 2",
     );
     let mut report = String::new();
-    for name in ["shelf:Tall", "pottery", "pottery.wheel"] {
+    for name in ["shelf:Tall", "pottery.wheel", "pottery"] {
         let (path, deadline) = (object_path(name), Instant::now() + AMPLE);
         let environment = project.environment();
         let members = (project.runtime).members(&environment, &project.settings, &path, deadline);
@@ -141,6 +144,7 @@ fn members() {
     expect![[r#"
         shelf:Tall heat Routine pottery:Oven Heats it.
         shelf:Tall height Value
+        pottery.wheel spin Routine Turns.
         pottery Bare Class
         pottery Callable Class The type's own text.
         pottery Cone Class
@@ -154,7 +158,7 @@ fn members() {
         pottery kiln Value
         pottery plain Value
         pottery request Value
-        pottery.wheel spin Routine Turns.
+        pottery wheel Module Round.
     "#]]
     .assert_eq(&report);
 }
