@@ -39,7 +39,7 @@ def describe(thing: Any, parent: Any, name: str) -> dict[str, object]:
 
 
 def members_of(parent: Any) -> list[dict[str, object]]:
-    """One level of members. What a module loads lazily is loaded only while there is time."""
+    """One level of members. Lazy ones are loaded only while there is time."""
     deadline = time.monotonic() + SECONDS_FOR_LAZY_MEMBERS
     members: list[dict[str, object]] = []
     for name in [name for name in dir(parent) if isinstance(name, str)][:MAX_MEMBERS]:
@@ -51,7 +51,9 @@ def members_of(parent: Any) -> list[dict[str, object]]:
             if member is ABSENT and time.monotonic() < deadline:
                 member = attempt(functools.partial(getattr, parent, name))
         else:
-            owner = next((base for base in bases_of(parent) if name in vars(base)), None)
+            owner = next(
+                (base for base in bases_of(parent) if name in vars(base)), None
+            )
             if owner is object and parent is not object:
                 continue
             member = attempt(functools.partial(attribute, parent, name))
@@ -69,10 +71,12 @@ def members_of(parent: Any) -> list[dict[str, object]]:
 
 
 def attribute(parent: Any, name: str) -> Any:
-    """Like `getattr`, but gives a documented property itself, in place of its value."""
+    """Like `getattr`, but gives a documented property in place of its value."""
     if is_a(parent, ModuleType):
         return getattr(parent, name)
-    declared = next((vars(base)[name] for base in bases_of(parent) if name in vars(base)), ABSENT)
+    declared = next(
+        (vars(base)[name] for base in bases_of(parent) if name in vars(base)), ABSENT
+    )
     is_documented = kind_of(declared) == "property" and own_doc(declared)
     if is_documented and not is_a(parent, type):
         return declared
@@ -114,8 +118,10 @@ def kind_of(thing: Any) -> str:
         return "property" if hasattr(type(thing), "__get__") else "value"
     if attempt(lambda: inspect.isroutine(thing)):
         return "routine"
-    # A ufunc stands for a function and has a name like one; a distribution in SciPy has none.
-    is_named = is_a(thing, functools.partial) or attempt(lambda: hasattr(thing, "__name__"))
+    # A ufunc has a name like a function; a distribution in SciPy has none.
+    is_named = is_a(thing, functools.partial) or attempt(
+        lambda: hasattr(thing, "__name__")
+    )
     return "routine" if is_named and own_doc(thing) else "value"
 
 
@@ -131,25 +137,36 @@ def own_doc(thing: Any) -> str | None:
 def doc_of(thing: Any, parent: Any, name: str) -> str | None:
     doc = own_doc(thing)
     if doc is None and is_a(thing, type):
-        bases = (base for base in thing.__mro__ if base.__module__ not in GENERIC_MODULES)
+        bases = (
+            base for base in thing.__mro__ if base.__module__ not in GENERIC_MODULES
+        )
         doc = next(filter(None, map(own_doc, bases)), None)
     elif doc is None and kind_of(thing) in ("routine", "property"):
         overridden = (vars(base).get(name) for base in bases_of(parent))
-        doc = next(filter(None, (own_doc(getattr(it, "__func__", it)) for it in overridden)), None)
+        doc = next(
+            filter(None, (own_doc(getattr(it, "__func__", it)) for it in overridden)),
+            None,
+        )
         doc = doc or inspect.getdoc(thing)
         if doc == inspect.getdoc(type(thing)):
             return None
     if doc is None or doc == "An enumeration.":
         return None
-    if parent is not object and name in vars(object) and doc == vars(object)[name].__doc__:
+    if (
+        parent is not object
+        and name in vars(object)
+        and doc == vars(object)[name].__doc__
+    ):
         return None
     return inspect.cleandoc(doc[:MAX_DOC])
 
 
 def summary_of(doc: str, name: str) -> str | None:
-    """The first paragraph, after a module's title or a compiled function's signature."""
+    """The first paragraph that is neither a title nor a signature."""
     preamble = re.compile(rf"([\w.]+\.)?{re.escape(name)}\(|(.*\n)?[=*~-]{{3}}")
-    paragraphs = (text for text in re.split(r"\n\s*\n", doc, maxsplit=4) if text.strip())
+    paragraphs = (
+        text for text in re.split(r"\n\s*\n", doc, maxsplit=4) if text.strip()
+    )
     first = next((text for text in paragraphs if not preamble.match(text)), None)
     return " ".join(first.split())[:MAX_SUMMARY] if first else None
 
@@ -178,7 +195,7 @@ def path_of(thing: Any) -> dict[str, str] | None:
 
 
 def is_plain(thing: Any, depth: int = 2) -> bool:
-    """Whether it is a constant, whose `repr` is safe to take and the same in every process."""
+    """Whether it is a constant, whose `repr` is safe and always the same."""
     if type(thing) in (type(None), bool, int, float, complex, str, bytes):
         return True
     if depth and is_a(thing, enum.Enum):

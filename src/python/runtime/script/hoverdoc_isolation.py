@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 
 class Pipe:
-    """The line to the server, moved off the standard streams, which then lead nowhere."""
+    """The line to the server, moved off the standard streams."""
 
     def __init__(self, marker: str) -> None:
         self.marker = marker
@@ -32,11 +32,13 @@ class Pipe:
             os.dup2(nowhere, standard)
         if sys.platform != "win32":
             # A package's fork must not answer too.
-            os.register_at_fork(after_in_child=lambda: os.dup2(nowhere, self.outgoing, False))
+            os.register_at_fork(
+                after_in_child=lambda: os.dup2(nowhere, self.outgoing, False)
+            )
         threading.Thread(target=self.listen, daemon=True).start()
 
     def listen(self) -> None:
-        """Ends the process when the server goes away, even in the middle of an import."""
+        """Ends the process when the server goes away, even during an import."""
         try:
             for line in os.fdopen(self.incoming, "rb"):
                 self.lines.put(line)
@@ -55,7 +57,7 @@ class Pipe:
 
 
 class Gate:
-    """An import hook that lets only the standard library and installed packages through."""
+    """An import hook that admits only the standard library and installed packages."""
 
     def __init__(self, libraries: Sequence[str], refused: Sequence[str]) -> None:
         self.libraries = [*libraries, *map(os.path.realpath, libraries)]
@@ -88,19 +90,28 @@ class Gate:
             sys.path[:] = [entry for entry in sys.path if self.is_library(entry)]
         self.searching.add(name)
         try:
-            finders = (finder for finder in sys.meta_path if hasattr(finder, "find_spec"))
+            finders = (
+                finder for finder in sys.meta_path if hasattr(finder, "find_spec")
+            )
             specs = (finder.find_spec(name, path, target) for finder in finders)
             spec = next(filter(None, specs), None)
         finally:
             self.searching.discard(name)
-        if spec is not None and spec.has_location and not self.admits(spec.origin or ""):
+        if (
+            spec is not None
+            and spec.has_location
+            and not self.admits(spec.origin or "")
+        ):
             raise ModuleNotFoundError(f"No module named {name!r}", name=name)
         return spec
 
 
 def is_under(path: str, folders: Iterable[str]) -> bool:
     path = os.path.normcase(path) + os.sep
-    return any(path.startswith(os.path.normcase(os.path.join(folder, ""))) for folder in folders)
+    return any(
+        path.startswith(os.path.normcase(os.path.join(folder, "")))
+        for folder in folders
+    )
 
 
 def isolate(config: dict[str, Any]) -> Gate:
@@ -146,7 +157,7 @@ def editable_projects(sites: Iterable[str]) -> Iterable[str]:
 
 
 def keep_bytecode_in(cache: str) -> None:
-    """Reads a package's own `.pyc` files, and writes those that it lacks to the cache instead."""
+    """Reads a package's own `.pyc` files, and keeps those it lacks in the cache."""
     read, write = SourceFileLoader.get_data, SourceFileLoader.set_data
 
     def cached(path: str) -> str:

@@ -35,7 +35,9 @@ class Helper:
 
     def reply_to(self, query: dict[str, Any]) -> object:
         try:
-            thing, parent, name = self.find(query["path"]["module"], query["path"]["attributes"])
+            thing, parent, name = self.find(
+                query["path"]["module"], query["path"]["attributes"]
+            )
             if query["wanted"] == "members":
                 return {"members": members_of(thing)}
             return {"object": describe(thing, parent, name)}
@@ -70,7 +72,9 @@ class Helper:
 
     def has_submodule(self, package: ModuleType, name: str) -> bool:
         path = vars(package).get("__path__")
-        return path is not None and bool(self.gate.find_spec(f"{package.__name__}.{name}", path))
+        return path is not None and bool(
+            self.gate.find_spec(f"{package.__name__}.{name}", path)
+        )
 
     def load(self, name: str) -> ModuleType:
         if name in sys.modules:
@@ -88,7 +92,9 @@ class Helper:
 
     def remedy(self, error: BaseException) -> bool:
         kind = f"{type(error).__module__}.{type(error).__name__}"
-        remedy = next((remedy for remedy in self.remedies if kind in remedy["errors"]), None)
+        remedy = next(
+            (remedy for remedy in self.remedies if kind in remedy["errors"]), None
+        )
         if remedy is None:
             return False
         self.remedies.remove(remedy)
