@@ -103,7 +103,8 @@ impl ModuleFiles {
         }
     }
 
-    pub(super) fn has_code(&self) -> bool {
+    /// Whether there is more to it than stubs and folders.
+    pub fn has_code(&self) -> bool {
         self.source.is_some() || self.compiled
     }
 

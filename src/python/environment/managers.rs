@@ -21,7 +21,7 @@ type Finder = fn(&Path, &Host) -> Option<Candidate>;
 
 /// The environments of one folder, best first.
 pub fn candidates(folder: &Path, host: &Host) -> impl Iterator<Item = Candidate> {
-    const FINDERS: [Finder; 8] = [
+    const FINDERS: [Finder; 9] = [
         |folder, _| candidate(folder.join(".venv"), "the virtual environment"),
         |folder, _| candidate(folder.join("venv"), "the virtual environment"),
         enclosing,
@@ -30,6 +30,7 @@ pub fn candidates(folder: &Path, host: &Host) -> impl Iterator<Item = Candidate>
         pdm,
         hatch,
         pixi,
+        less_usual,
     ];
     FINDERS.iter().filter_map(move |find| find(folder, host))
 }
@@ -145,6 +146,15 @@ fn hatch_path_option(folder: &Path, host: &Host) -> Option<(PathBuf, PathBuf)> {
 
 fn pixi(folder: &Path, _: &Host) -> Option<Candidate> {
     default_or_first(&folder.join(".pixi/envs"), "default", "Pixi's environment")
+}
+
+fn less_usual(folder: &Path, _: &Host) -> Option<Candidate> {
+    let mut paths = ["env", ".env", ".conda"]
+        .map(|name| folder.join(name))
+        .into_iter();
+    let path =
+        paths.find(|path| path.join("pyvenv.cfg").exists() || path.join("conda-meta").exists());
+    candidate(path?, "the environment")
 }
 
 fn default_or_first(environments: &Path, default: &str, kind: &'static str) -> Option<Candidate> {

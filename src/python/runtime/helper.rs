@@ -169,7 +169,10 @@ impl Helper {
             let _ = job.outcome.set(outcome);
             self.state.lock().update(id, |worker| {
                 worker.job = None;
-                worker.since = Instant::now();
+                // One that lost its process should be the first to be spare.
+                if process.is_some() {
+                    worker.since = Instant::now();
+                }
             });
             self.changed.notify_all();
         }

@@ -212,10 +212,13 @@ fn importable(environment: &Environment, query: &Query) -> Result<Arc<ModuleFile
     if query.parts().any(|part| part == "__main__") {
         return Err("a __main__ is never imported".to_owned());
     }
+    let package = environment.find_library_module(query.package());
+    let package = package.ok_or_else(|| format!("{name} is not installed"))?;
+    if package.stub.is_some() && !package.has_code() {
+        return Err(format!("{name} has only a stub"));
+    }
     // An extension module can make submodules that have no file.
-    let module = (environment.find_library_module(name))
-        .or_else(|| environment.find_library_module(query.package()))
-        .ok_or_else(|| format!("{name} is not installed"))?;
+    let module = environment.find_library_module(name).unwrap_or(package);
     match module.origin {
         Origin::Workspace => Err(format!("{name} is your own code, which is never run")),
         Origin::StandardLibrary | Origin::Installed => Ok(module),

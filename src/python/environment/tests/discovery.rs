@@ -49,6 +49,7 @@ fn each_source_yields_to_the_one_before() {
     let pipenv = format!("home/.local/share/virtualenvs/work-{pipfile}");
     let poetry = format!("home/.cache/pypoetry/virtualenvs/pots-{project}-py3.12");
     for (folder, reason) in [
+        ("work/env", "the environment of /work"),
         ("work/.pixi/envs/default", "Pixi's environment of /work"),
         (&hatch, "Hatch's environment of /work"),
         (

@@ -8,9 +8,11 @@ const FINE: (&str, &str) = ("fine.py", "'Fine.'");
 const WAIT_FOR_GO: &str = "import time\nwhile not os.path.exists('$ROOT/go'): time.sleep(0.01)";
 
 fn is_running(process: &str) -> bool {
-    let mut ps = Command::new("ps");
-    let state = ps.args(["-o", "stat=", "-p", process]).output().unwrap();
-    !matches!(state.stdout.trim_ascii(), [] | [b'Z', ..])
+    let signal = Command::new("sh")
+        .args(["-c", "kill -0 $0", process])
+        .output();
+    let state = fs::read_to_string(format!("/proc/{process}/stat")).unwrap_or_default();
+    signal.unwrap().status.success() && !state.contains(") Z")
 }
 
 #[track_caller]

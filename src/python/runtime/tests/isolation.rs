@@ -13,7 +13,8 @@ fn own_code_and_modules_that_act_are_refused() {
     ]);
     project.write(project.path("work/mine.py"), "$LOG");
     project.write(project.path("elsewhere/edited.py"), "$LOG");
-    let names = "mine edited tool.__main__ tool:__main__ __main__ this antigravity idlelib.idle";
+    let names = "mine edited tool.__main__ tool:__main__ __main__ this antigravity idlelib.idle \
+        _typeshed";
     let answers = names.split(' ').map(|name| project.doc(name) + "\n");
     expect_test::expect![[r#"
         mine is not installed
@@ -24,6 +25,7 @@ fn own_code_and_modules_that_act_are_refused() {
         the helper cannot import this: ImportError: this acts when imported
         the helper cannot import antigravity: ImportError: antigravity acts when imported
         the helper cannot import idlelib: ImportError: idlelib acts when imported
+        _typeshed has only a stub
     "#]]
     .assert_eq(&answers.collect::<String>());
     assert!(project.imports().is_empty());
