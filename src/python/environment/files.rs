@@ -78,14 +78,13 @@ pub fn real_path(path: &Path) -> PathBuf {
     }
 }
 
-/// The path without `.` and `..`.
+/// An absolute path without its `.` and `..`.
 pub fn normalize(path: &Path) -> PathBuf {
     let mut normal = PathBuf::new();
     for component in path.components() {
-        if component != Component::ParentDir {
-            normal.push(component);
-        } else if !normal.pop() && !normal.has_root() {
-            normal.push(component);
+        match component {
+            Component::ParentDir => _ = normal.pop(),
+            _ => normal.push(component),
         }
     }
     normal

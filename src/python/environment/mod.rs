@@ -14,7 +14,8 @@ mod modules;
 mod pyenv;
 mod site;
 pub(super) mod stubs;
-#[cfg(all(test, unix))]
+#[cfg(test)]
+#[cfg(unix)]
 mod tests;
 mod trust;
 
