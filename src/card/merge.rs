@@ -157,3 +157,6 @@ fn complete(own: &mut Entry, other: Entry) {
         own.description = other.description;
     }
 }
+
+#[cfg(test)]
+mod tests;

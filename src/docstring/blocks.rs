@@ -48,10 +48,11 @@ impl Reader<'_> {
             out.push(block);
         } else if lines.first().is_some_and(is_decoration) {
             take(lines, 1);
-        } else if let Some(block) = self.glossary(lines).or_else(|| plain::take_aligned(lines)) {
-            out.push(block);
         } else {
-            self.paragraph(lines, out);
+            match self.unmarked_block(lines) {
+                Some(block) => out.push(block),
+                None => self.paragraph(lines, out),
+            }
         }
     }
 
@@ -61,6 +62,12 @@ impl Reader<'_> {
             return vec![code(None, lines)];
         }
         self.blocks(lines)
+    }
+
+    fn unmarked_block(self, lines: &mut Lines) -> Option<Block> {
+        self.glossary(lines)
+            .or_else(|| plain::take_aligned(lines))
+            .or_else(|| plain::take_statements(lines))
     }
 
     fn paragraph(self, lines: &mut Lines, out: &mut Vec<Block>) {
@@ -135,7 +142,13 @@ impl Reader<'_> {
                 break;
             };
             take(lines, 1);
-            let definition = self.hanging(text, take_deeper(lines, line.indent));
+            let continues = |next: &Line| {
+                !text.is_empty()
+                    && !text.ends_with('.')
+                    && next.text.starts_with(char::is_lowercase)
+                    && plain::dashed(next.text).is_none()
+            };
+            let definition = self.hanging(text, take_continuation(lines, line.indent, continues));
             let term = match plain::is_name_or_call(term) {
                 true => vec![Inline::Code(term.to_owned())],
                 false => self.inlines(term),
@@ -236,7 +249,8 @@ fn paragraph_length(lines: Lines) -> usize {
         let starts_inset = announces
             && (next.indent > line.indent
                 || plain::term(rest, false).is_some()
-                || plain::is_aligned(rest));
+                || plain::is_aligned(rest)
+                || plain::is_bare_statement(next.text));
         if next.is_blank() || starts_list || starts_inset || interrupts(rest) {
             return lines.len() - rest.len();
         }

@@ -215,7 +215,7 @@ impl Reader<'_> {
             }
             name => {
                 let title = capitalized(name).replace(['_', '-'], " ");
-                titled(title, self.hanging(argument, content))
+                titled(title, self.hanging(argument, body))
             }
         };
         out.push(block);

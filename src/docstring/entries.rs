@@ -234,7 +234,7 @@ impl<'a> Head<'a> {
             is_name.then_some(())?;
             names.extend(name.chars().filter(|&c| c != '\\'));
             rest = after;
-            match rest.strip_prefix(',') {
+            match rest.strip_prefix(',').or(rest.strip_prefix(" and ")) {
                 Some(next) => rest = next.trim_start(),
                 None => break,
             }

@@ -54,6 +54,7 @@ impl<'a> Scanner<'a> {
                 b':' => self.url(),
                 b'|' => self.substitution(),
                 b'$' => self.dollar_math(),
+                b'%' => self.placeholder(),
                 b'\\' => self.escape(),
                 _ => None,
             };
@@ -115,11 +116,19 @@ impl<'a> Scanner<'a> {
     fn backticks(&mut self) -> Option<()> {
         let (ticks, inside) = split_run(self.ahead(), |c| c == '`');
         let role = roles::name_before(self.behind());
-        let Some((content, rest)) = closed_by(inside, ticks) else {
+        // Miscounted backticks are a common slip, so a single one may close a longer run.
+        let closed = closed_by(inside, ticks).or_else(|| closed_by(inside, "`"));
+        let closed = closed.filter(|(content, _)| ticks.len() > 1 || !is_old_quote(content));
+        let Some((content, rest)) = closed else {
             return self.old_quotes(inside).or_else(|| {
                 self.at += ticks.len();
                 Some(())
             });
+        };
+        let content = if ticks.len() == 1 {
+            content.trim_end_matches('`')
+        } else {
+            content
         };
         if let Some((role, length)) = role {
             let (found, rest) = roles::read(role, content, rest);
@@ -308,6 +317,14 @@ impl<'a> Scanner<'a> {
         self.emit(0, rest, Inline::Math(content.trim().to_owned()))
     }
 
+    /// `%(name)s`, in a format string that is quoted or in a template that was never filled.
+    fn placeholder(&mut self) -> Option<()> {
+        let (name, rest) = split_run(self.ahead().strip_prefix("%(")?, is_word);
+        let (kind, rest) = rest.strip_prefix(')')?.split_at_checked(1)?;
+        matches!(kind, "s" | "d" | "r" | "f").then_some(())?;
+        self.emit(0, rest, Inline::Code(format!("%({name}){kind}")))
+    }
+
     fn escape(&mut self) -> Option<()> {
         let (escaped, rest) = self.ahead().strip_prefix('\\')?.split_at_checked(1)?;
         match escaped {
@@ -364,4 +381,10 @@ pub fn balanced(text: &str, open: u8, close: u8) -> Option<(&str, &str)> {
         depth == 0
     })?;
     Some((text.get(1..end)?, text.get(end + 1..)?))
+}
+
+/// Whether the first word ends in an apostrophe that nothing opened.
+fn is_old_quote(content: &str) -> bool {
+    let word = content.split_once("' ").map(|(word, _)| word);
+    word.is_some_and(is_dotted_name)
 }

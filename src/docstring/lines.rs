@@ -1,5 +1,7 @@
 //! A docstring as indented lines, and the ways to take some off the front.
 
+use std::borrow::Cow;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Line<'a> {
     pub indent: usize,
@@ -20,6 +22,26 @@ impl Line<'_> {
         let mut bytes = self.text.bytes();
         let mark = bytes.next().filter(|mark| b"-=~^*#+_\"'".contains(mark));
         self.text.len() >= 3 && mark.is_some_and(|mark| bytes.all(|byte| byte == mark))
+    }
+}
+
+/// Puts back the `\n` that an author wrote in quotes and Python turned into a line break.
+pub fn with_quoted_newlines(text: &str) -> Cow<'_, str> {
+    let mut mended = String::new();
+    let mut done = 0;
+    for at in memchr::memchr_iter(b'\n', text.as_bytes()) {
+        if let Some([b' ' | b'(' | b'=' | b'`', open, _, close]) =
+            text.as_bytes().get(at.saturating_sub(2)..at + 2)
+            && open == close
+            && matches!(open, b'"' | b'\'')
+        {
+            mended.extend([text.get(done..at).unwrap_or_default(), "\\n"]);
+            done = at + 1;
+        }
+    }
+    match done {
+        0 => Cow::Borrowed(text),
+        _ => Cow::Owned(mended + split_at(text, done).1),
     }
 }
 

@@ -43,14 +43,16 @@ pub struct Docstring {
 
 /// Reads the value of a docstring: escapes resolved, indentation still in place.
 pub fn parse(text: &str, hints: Hints<'_>) -> Docstring {
-    let lines = lines::split(text);
+    let text = lines::with_quoted_newlines(text);
+    let lines = lines::split(&text);
     let reader = Reader {
         markup: Markup::named(hints.docformat),
         targets: &Targets::collect(&lines),
         depth: 0,
     };
     let mut rest = lines.as_slice();
-    let heading = signatures::Heading::take(&mut rest, hints.name);
+    let mut heading = signatures::Heading::take(&mut rest, hints.name);
+    let rest = &*heading.take_overloads(rest);
     let mut docs = match reader.markup {
         Markup::Plain => Docs {
             body: plain::unmarked(rest),
@@ -98,3 +100,6 @@ impl Reader<'_> {
         (depth <= MAX_DEPTH).then_some(Self { depth, ..self })
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -47,6 +47,32 @@ pub fn is_code(mut lines: Lines) -> bool {
     statements > sentences && (opens_as_code || first.text.starts_with('#'))
 }
 
+/// Takes statements that stand among the prose with not even indentation to mark them.
+pub fn take_statements(lines: &mut Lines) -> Option<Block> {
+    let first = *lines.first().filter(|line| is_bare_statement(line.text))?;
+    let is_inside = |line: &Line| {
+        !line.is_blank() && (line.indent > first.indent || is_bare_statement(line.text))
+    };
+    let mut rest = *lines;
+    let count = lines
+        .iter()
+        .take(SAMPLE)
+        .take_while(|line| is_inside(line))
+        .count();
+    let own = lines::take(&mut rest, count);
+    let goes_on = rest
+        .first()
+        .is_some_and(|line| line.text.starts_with(char::is_lowercase));
+    let is_described = own.iter().any(|line| has_words_in_a_row(line.text));
+    (!goes_on && !is_described).then_some(())?;
+    *lines = rest;
+    Some(code(None, own))
+}
+
+pub fn is_bare_statement(text: &str) -> bool {
+    is_statement(text) && !text.ends_with('.') && !text.contains('`') && !has_words_in_a_row(text)
+}
+
 /// Takes lines whose columns line up, which only a fixed-width font keeps readable.
 pub fn take_aligned(lines: &mut Lines) -> Option<Block> {
     is_aligned(lines).then(|| code(Some("text"), take_while(lines, |line| !line.is_blank())))
@@ -80,17 +106,28 @@ pub fn term<'a>(lines: Lines<'a>, has_begun: bool) -> Option<(&'a str, &'a str)>
         let mut near = rest.iter().filter(|next| !next.is_blank()).take(8);
         let sibling = near.find(|next| next.indent <= line.indent);
         let has_sibling = sibling.is_some_and(|next| dashed(next.text).is_some());
-        let stands_alone = separator == "--" && rest.first().is_none_or(Line::is_blank);
+        let is_name = separator == "--"
+            || separator == "-" && is_name_or_call(term) && has_words_in_a_row(text);
+        let stands_alone = is_name
+            && rest
+                .first()
+                .is_none_or(|next| next.is_blank() || next.indent > line.indent);
         if has_begun || has_sibling || stands_alone {
             return Some((term, text));
         }
     }
     let below = rest.first().filter(|next| !next.is_blank())?;
-    let is_short = || line.text.split(' ').count() <= 4 || line.text.contains(" : ");
-    let is_marked = line.text.starts_with(['`', '*', ':', '\'', '"']);
-    let is_term = below.indent > line.indent
-        && !line.text.ends_with([':', '.', ',', '(', '[', '{'])
-        && (is_short() || is_marked || is_name_or_call(line.text));
+    let may_be_term =
+        below.indent > line.indent && !line.text.ends_with([':', '.', ',', '(', '[', '{']);
+    may_be_term.then_some(())?;
+    // Anything else is a sentence whose second line hangs.
+    let is_marked = |mark| line.text.starts_with([mark, ':']) && line.text.ends_with(mark);
+    let is_title = line.text.split(' ').count() <= 4
+        && (has_begun || !below.text.starts_with(char::is_lowercase) || !line.text.contains(' '));
+    let is_term = is_title
+        || line.text.contains(" : ")
+        || ['`', '*', '\'', '"'].into_iter().any(is_marked)
+        || is_name_or_call(line.text);
     is_term.then_some((line.text, ""))
 }
 
@@ -105,7 +142,7 @@ pub fn is_name_or_call(text: &str) -> bool {
 }
 
 /// Splits `name -- meaning`, `name - meaning` and `name: meaning`.
-fn dashed(text: &str) -> Option<(&str, &str, &str)> {
+pub fn dashed(text: &str) -> Option<(&str, &str, &str)> {
     let head = split_run(text, |c| c != ' ' && c != '(').0;
     let after = text.get(head.len()..)?;
     let after = balanced(after, b'(', b')').map_or(after, |(_, after)| after);
@@ -118,7 +155,11 @@ fn dashed(text: &str) -> Option<(&str, &str, &str)> {
         }
     };
     let is_split = matches!(separator, "-" | "--" | ":") && rest.starts_with(' ');
-    (is_split && !term.is_empty()).then_some((term, separator, rest.trim_start()))
+    (is_split && !term.is_empty() && !term.starts_with([':', '@'])).then_some((
+        term,
+        separator,
+        rest.trim_start(),
+    ))
 }
 
 /// Whether spaces set two columns apart. Two after a sentence do not.

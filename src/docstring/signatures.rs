@@ -1,8 +1,13 @@
 //! Signatures as text: what `inspect.signature` prints, and the first lines of compiled functions.
 
+use std::borrow::Cow;
+
 use super::Reader;
+use super::blocks::{list_item, take_continuation};
 use super::entries::is_type;
-use super::lines::{self, Lines, is_dotted_name, is_identifier, is_word, peek, split_run, take};
+use super::lines::{
+    self, Line, Lines, is_dotted_name, is_identifier, is_word, peek, split_run, take,
+};
 use crate::card::{Block, Docs, Entry, Inline, Parameter, ParameterKind, Signature, top_level};
 
 /// How many lines one signature may span.
@@ -22,9 +27,9 @@ pub fn parse_signature(name: &str, text: &str) -> Option<Signature> {
 }
 
 /// The signature lines that open a docstring.
-#[derive(Default)]
 pub struct Heading<'a> {
     forms: Vec<Form<'a>>,
+    overloads: Vec<Signature>,
 }
 
 /// One way to call, and the prose that follows it on its line.
@@ -51,7 +56,33 @@ impl<'a> Heading<'a> {
                 take(lines, 1);
             }
         }
-        Self { forms }
+        Self {
+            forms,
+            overloads: Vec::new(),
+        }
+    }
+
+    /// pybind11 numbers its overloads among their descriptions. Takes them, and returns the rest.
+    pub fn take_overloads(&mut self, lines: Lines<'a>) -> Cow<'a, [Line<'a>]> {
+        let (Some(form), [announcement, rest @ ..]) = (self.forms.first(), lines) else {
+            return Cow::Borrowed(lines);
+        };
+        if announcement.text != "Overloaded function." {
+            return Cow::Borrowed(lines);
+        }
+        let name = form.signature.name.clone();
+        let overload = |line: &Line| {
+            let (_, call) = list_item(line.text)?;
+            parse_signature(&name, call.strip_prefix(&name)?)
+        };
+        let mut prose = Vec::new();
+        for line in rest {
+            match overload(line) {
+                Some(signature) => self.overloads.push(signature),
+                None => prose.push(*line),
+            }
+        }
+        Cow::Owned(prose)
     }
 
     /// Returns the signatures, and puts the prose that stood beside them into `docs`.
@@ -92,6 +123,9 @@ impl<'a> Heading<'a> {
                     .push(Block::Definitions(forms.iter().map(item).collect()));
             }
         }
+        if !self.overloads.is_empty() {
+            return self.overloads;
+        }
         self.forms.into_iter().map(|form| form.signature).collect()
     }
 }
@@ -99,7 +133,15 @@ impl<'a> Heading<'a> {
 impl<'a> Form<'a> {
     fn take(lines: &mut Lines<'a>, expected: &str, may_differ: bool) -> Option<Self> {
         let first = *lines.first()?;
-        let (written, after) = split_run(first.text, |c| is_word(c) || c == '.');
+        // Wrappers of Fortran routines put their results first: `x,info = solve(a,b)`.
+        let assigned = first.text.split_once(" = ").filter(|(results, call)| {
+            results.split(',').all(is_identifier)
+                && split_run(call, is_word).0 == expected
+                && call.ends_with(')')
+        });
+        let (results, call) =
+            assigned.map_or((None, first.text), |(results, call)| (Some(results), call));
+        let (written, after) = split_run(call, |c| is_word(c) || c == '.');
         let name = written.rsplit('.').next()?;
         let is_own = name == expected;
         let opens = after.starts_with('(') || is_own && after.starts_with(" (");
@@ -120,7 +162,8 @@ impl<'a> Form<'a> {
         if rest.first().is_some_and(|line| line.text.starts_with("->")) || text.ends_with("->") {
             text = format!("{text} {}", lines::joined(take(&mut rest, 1)));
         }
-        let (inside, tail) = parenthesized(text.get(written.len()..)?.trim_start())?;
+        let (inside, tail) =
+            parenthesized(text.get(first.text.len() - after.len()..)?.trim_start())?;
         let mut signature = signature(name, inside);
         let (has_arrow, returns, prose) = split_tail(tail.trim())?;
         // Under another name, as an alias has it, it must not be readable as a sentence.
@@ -131,10 +174,10 @@ impl<'a> Form<'a> {
             || has_arrow
             || prose.is_empty() && stands_apart && !super::plain::has_words_in_a_row(inside);
         is_plausible.then_some(())?;
-        signature.returns = returns.map(str::to_owned);
+        signature.returns = returns.or(results).map(str::to_owned);
         let below = match prose.is_empty() {
             true => &[],
-            false => super::blocks::take_continuation(&mut rest, first.indent, |line| {
+            false => take_continuation(&mut rest, first.indent, |line| {
                 !line.text.starts_with(written) && line.text.starts_with(char::is_lowercase)
             }),
         };

@@ -3,8 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::page::{Layout, code, separated, text};
-use super::{shorten, signature};
-use crate::card::{Block, Entry, Inline, Parameter};
+use super::{mentions, shorten, signature};
+use crate::card::{Block, Card, Entry, Inline, Parameter};
 
 /// How many characters describe one entry in the short form.
 pub const BRIEF: usize = 180;
@@ -17,6 +17,16 @@ pub fn by_name(entries: &[Entry]) -> FxHashMap<&str, &Entry> {
     named
         .flat_map(|entry| entry.names().map(move |name| (name, entry)))
         .collect()
+}
+
+/// The parameters of the signature that is shown.
+pub fn declared(card: &Card) -> FxHashMap<&str, &Parameter> {
+    let parameters = card
+        .signatures
+        .iter()
+        .take(1)
+        .flat_map(|own| &own.parameters);
+    parameters.map(|own| (own.name.as_str(), own)).collect()
 }
 
 /// What the docstring and the signature together say of one parameter.
@@ -99,9 +109,14 @@ impl Layout<'_> {
             .iter()
             .find_map(|own| own.parameters.get(signature::slot(own, name)?));
         let declared = slot.filter(|slot| slot.name == name);
-        let entry = described(name).or_else(|| described(&slot?.name));
         let is_passed_on = declared.is_none() && described(name).is_none();
-        let unknown = Entry::default();
+        let entry = described(name).or_else(|| described(&slot?.name));
+        let unknown = Entry {
+            description: mentions::about(&card.docs.body, name)
+                .unwrap_or_default()
+                .to_vec(),
+            ..Entry::default()
+        };
         let budget = self.display.max_content_length.max(BRIEF);
         let mut row = self.row(entry.unwrap_or(&unknown), declared, budget);
         row.name = declared.map_or_else(|| focus.to_owned(), Parameter::starred_name);
@@ -112,6 +127,7 @@ impl Layout<'_> {
         if let Some(name) = term.first_mut() {
             *name = Inline::Strong(vec![name.clone()]);
         }
+        self.said_of_focus.clone_from(&row.description);
         self.add("focus", None, row.into_blocks(term));
     }
 
@@ -121,14 +137,8 @@ impl Layout<'_> {
         if !self.display.parameters {
             return;
         }
-        let declared = card
-            .signatures
-            .first()
-            .map_or(&[][..], |own| &own.parameters);
-        let by_name: FxHashMap<_, _> = declared
-            .iter()
-            .map(|own| (own.name.as_str(), own))
-            .collect();
+
+        let by_name = declared(card);
         let focus = card
             .focus
             .as_deref()
@@ -146,8 +156,12 @@ impl Layout<'_> {
         }
 
         let documented: FxHashSet<_> = card.docs.parameters.iter().flat_map(Entry::names).collect();
-        let hidden = declared.iter().skip(declared.len().saturating_sub(unnamed));
-        let hidden = hidden.filter(|own| !documented.contains(own.name.as_str()));
+        let last = card.signatures.iter().take(1).flat_map(|own| {
+            own.parameters
+                .iter()
+                .skip(own.parameters.len().saturating_sub(unnamed))
+        });
+        let hidden = last.filter(|own| !documented.contains(own.name.as_str()));
         let more = others.skip(limit).map(|entry| entry.name.clone());
         let more = more.chain(hidden.map(Parameter::starred_name)).collect();
         self.list("parameters", "Parameters", rows, more, as_table);
@@ -176,7 +190,12 @@ impl Layout<'_> {
             let shown = entries.iter().take(limit);
             let mut rows: Vec<_> = shown.map(|entry| self.row(entry, None, budget)).collect();
             if let ([row], "returns") = (rows.as_mut_slice(), class) {
-                row.type_text = row.type_text.take().or(annotation.map(shorten::annotation));
+                let annotation = annotation.map(shorten::annotation);
+                let is_bare = row.description.is_empty() && row.name.is_empty();
+                if is_bare && self.display.signatures && row.type_text == annotation {
+                    continue;
+                }
+                row.type_text = row.type_text.take().or(annotation);
             }
             if entries.len() == 1
                 && let Some(row) = rows.pop()

@@ -9,6 +9,10 @@ const LINE: usize = 40;
 /// A first sentence may run over its budget by this much before it is cut at a word.
 const OVERRUN: usize = 500;
 
+/// A list that does not fit keeps this many characters of each item, and at least this many items.
+const ITEM: usize = 120;
+const MIN_ITEMS: usize = 3;
+
 pub struct Excerpt {
     pub blocks: Vec<Block>,
     /// How many of the blocks are complete.
@@ -109,44 +113,50 @@ fn part_of(block: &Block, room: usize, needs_some: bool) -> Option<Block> {
         }),
         Block::Quote(body) => some(body).map(Block::Quote),
         Block::List { ordered, items } => {
-            let count = fitting(
-                items.iter().map(|item| item_size(&[], item)),
-                room,
-                needs_some,
-            )?;
-            let mut kept: Vec<_> = items
-                .iter()
-                .take(count)
-                .map(|item| of(item, room).blocks)
-                .collect();
-            kept.extend((count < items.len()).then(|| vec![Block::Paragraph(more())]));
+            let briefs = items.iter().map(|item| of(item, ITEM.min(room)).blocks);
+            let mut kept = fitting(briefs, |item| item_size(&[], item), room, needs_some)?;
+            kept.extend((kept.len() < items.len()).then(|| vec![Block::Paragraph(more())]));
             Some(Block::List {
                 ordered: *ordered,
                 items: kept,
             })
         }
         Block::Definitions(items) => {
-            let sizes = items.iter().map(|(term, item)| item_size(term, item));
-            let count = fitting(sizes, room, needs_some)?;
-            let shorter =
-                |(term, item): &(Vec<Inline>, Vec<Block>)| (term.clone(), of(item, room).blocks);
-            let mut kept: Vec<_> = items.iter().take(count).map(shorter).collect();
-            kept.extend((count < items.len()).then(|| (more(), Vec::new())));
+            let briefs = items
+                .iter()
+                .map(|(term, item)| (term.clone(), of(item, ITEM.min(room)).blocks));
+            let mut kept = fitting(
+                briefs,
+                |(term, item)| item_size(term, item),
+                room,
+                needs_some,
+            )?;
+            kept.extend((kept.len() < items.len()).then(|| (more(), Vec::new())));
             Some(Block::Definitions(kept))
         }
         _ => (needs_some && size(block) <= room.saturating_add(2 * OVERRUN)).then(|| block.clone()),
     }
 }
 
-/// How many items fit. A single one of several would mislead more than it tells.
-fn fitting(sizes: impl Iterator<Item = usize>, room: usize, needs_some: bool) -> Option<usize> {
-    let mut total = 0;
-    let fits = |size: &usize| {
-        total += size;
-        total <= room
-    };
-    let count = sizes.take_while(fits).count();
-    (count >= 2 || needs_some).then_some(count.max(1))
+/// The items that fit, if they are enough to give an idea of the list.
+fn fitting<T>(
+    items: impl Iterator<Item = T>,
+    size: impl Fn(&T) -> usize,
+    room: usize,
+    needs_some: bool,
+) -> Option<Vec<T>> {
+    let (mut kept, mut total) = (Vec::new(), 0);
+    for item in items {
+        total += size(&item);
+        let is_needed = needs_some
+            && kept.len() < MIN_ITEMS
+            && (kept.is_empty() || total - room.min(total) <= OVERRUN);
+        if total > room && !is_needed {
+            return (needs_some || kept.len() >= MIN_ITEMS).then_some(kept);
+        }
+        kept.push(item);
+    }
+    Some(kept)
 }
 
 /// The sentences that fit. Links and code are never split.

@@ -19,6 +19,8 @@ pub trait Notation {
     /// Returns nothing where the table is to be drawn with spaces.
     fn table(&mut self, header: &[Vec<Inline>], rows: &[Vec<Vec<Inline>>]) -> Option<String>;
     fn footer(&mut self, inlines: &[Inline]) -> String;
+    /// Without bold, titles need a colon to stand out.
+    fn has_bold(&self) -> bool;
     /// What sets the footer off from the parts above it.
     fn rule(&self) -> &'static str;
 }
@@ -54,9 +56,16 @@ impl<N: Notation> Flow<N> {
                 }
                 (None, blocks) => self.blocks(blocks),
                 (Some(title), blocks) => {
-                    let title = [Inline::Strong(vec![text(title)])];
-                    self.is_tight = false;
-                    self.headed(&title, " ", blocks);
+                    let colon = if self.notation.has_bold() { "" } else { ":" };
+                    let title = [Inline::Strong(vec![Inline::Text(format!(
+                        "{title}{colon}"
+                    ))])];
+                    if blocks.len() > 1 && matches!(part.class, "section" | "examples") {
+                        self.paragraph(&[&title]);
+                        self.blocks(blocks);
+                    } else {
+                        self.headed(&title, " ", blocks);
+                    }
                 }
             }
         }

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{fragment, page, signature};
+use super::{entries, fragment, page, signature};
 use crate::card::{Block, Card, Entry, Kind, Linker, Parameter, ParameterKind, Remark, Signature};
 
 /// The whole card, whatever the display settings are. Running text is portable Markdown.
@@ -10,15 +10,20 @@ pub fn write(card: &Card, linker: &dyn Linker) -> String {
     let docs = &card.docs;
     let prose =
         |blocks: &[Block]| Some(fragment(card, blocks, linker)).filter(|text| !text.is_empty());
-    let entry = |entry: &Entry| {
+    let entry = |entry: &Entry, declared: Option<&Parameter>| {
         json!({
             "name": Some(&entry.name).filter(|name| !name.is_empty()),
-            "type": entry.type_text,
-            "default": entry.default,
+            "type": entry.type_text.as_ref().or_else(|| declared?.annotation.as_ref()),
+            "default": entry.default.as_ref().or_else(|| declared?.default.as_ref()),
             "description": prose(&entry.description),
         })
     };
-    let entries = |entries: &[Entry]| entries.iter().map(entry).collect::<Value>();
+    let entries = |all: &[Entry]| all.iter().map(|own| entry(own, None)).collect::<Value>();
+    let declared = entries::declared(card);
+    let parameters = docs
+        .parameters
+        .iter()
+        .map(|own| entry(own, declared.get(own.name.trim_start_matches('*')).copied()));
     let versions = docs.versions.iter().map(|note| {
         json!({
             "change": if note.added { "added" } else { "changed" },
@@ -47,7 +52,7 @@ pub fn write(card: &Card, linker: &dyn Linker) -> String {
         }),
         "summary": page::from_summary(&docs.body).get(..1).and_then(prose),
         "description": prose(&docs.body),
-        "parameters": entries(&docs.parameters),
+        "parameters": parameters.collect::<Value>(),
         "returns": entries(&docs.returns),
         "yields": entries(&docs.yields),
         "raises": entries(&docs.raises),

@@ -50,11 +50,17 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     /// Reads up to the brace that closes the current group, and takes it.
     fn sequence(&mut self) -> String {
-        let mut text = String::new();
+        let (mut numerator, mut text) = (None, String::new());
         while !self.rest.is_empty() && !self.take("}") {
+            if numerator.is_none() && self.take("\\over ") {
+                numerator = Some(std::mem::take(&mut text));
+            }
             text.push_str(&self.item());
         }
-        text
+        match numerator {
+            Some(numerator) => format!("({})", quotient(numerator.trim(), text.trim())),
+            None => text,
+        }
     }
 
     fn item(&mut self) -> String {
@@ -119,11 +125,7 @@ impl<'a> Reader<'a> {
             | "biggr" | "displaystyle" | "textstyle" | "limits" | "nolimits" | "rm" | "bf"
             | "it" | "nonumber" => String::new(),
             "frac" | "dfrac" | "tfrac" | "cfrac" => {
-                let quotient = format!(
-                    "{}/{}",
-                    grouped(&self.argument()),
-                    grouped(&self.argument())
-                );
+                let quotient = quotient(&self.argument(), &self.argument());
                 let touches_factor = self
                     .rest
                     .starts_with(|c: char| c.is_alphanumeric() || c == '\\');
@@ -196,7 +198,9 @@ fn script(mark: char, text: &str, forms: &str) -> String {
     let compact = text.replace(' ', "");
     match translated(&compact, forms) {
         Some(small) => small,
-        None if text.chars().all(char::is_alphanumeric) || text.chars().count() == 1 => {
+        None if text.chars().all(|c| c.is_ascii_alphanumeric()) && mark == '_'
+            || text.chars().count() == 1 =>
+        {
             format!("{mark}{text}")
         }
         None => format!("{mark}({text})"),
@@ -212,6 +216,19 @@ fn translated(text: &str, forms: &str) -> Option<String> {
         pairs.find(|&(plain, _)| plain == c).map(|(_, form)| form)
     };
     text.chars().map(form).collect()
+}
+
+fn quotient(numerator: &str, denominator: &str) -> String {
+    let letters = denominator
+        .chars()
+        .filter(|c| c.is_ascii_alphabetic() || ('Α'..='ω').contains(c));
+    // `a/bc` would leave open what `c` belongs to.
+    let is_product =
+        letters.count() > 1 && !denominator.ends_with(')') && !denominator.starts_with(['d', '∂']);
+    match is_product {
+        true => format!("{}/({denominator})", grouped(numerator)),
+        false => format!("{}/{}", grouped(numerator), grouped(denominator)),
+    }
 }
 
 /// The text in parentheses, unless it already reads as one operand.

@@ -171,6 +171,10 @@ impl Notation for Markdown<'_> {
         )
     }
 
+    fn has_bold(&self) -> bool {
+        true
+    }
+
     fn rule(&self) -> &'static str {
         "\n\n---\n"
     }
@@ -183,7 +187,7 @@ struct Line {
     text: String,
     code: String,
     is_in_link: bool,
-    /// Whether a bare address ends `out`, which would swallow anything but punctuation.
+    /// Whether the last word holds a bare address, which would swallow the start of a code span.
     ends_in_address: bool,
 }
 
@@ -208,7 +212,7 @@ impl Line {
     fn address(&mut self, url: &str) {
         self.mark("");
         let is_inert = url.starts_with("http") && !has_markup(url, false, true);
-        let stands_alone = self.out.is_empty() || self.out.ends_with([' ', '(']);
+        let stands_alone = self.out.is_empty() || self.out.ends_with([' ', '(', '\'', '"']);
         match is_inert && stands_alone {
             true => self.out.push_str(url),
             false => self.out.extend(["<", url, ">"]),
@@ -229,11 +233,13 @@ impl Line {
             self.out
                 .extend([gap, &ticks, pad, &self.code.replace('\n', " "), pad, &ticks]);
             self.code.clear();
-        } else if self.ends_in_address && text.starts_with(['[', '(']) {
+            self.ends_in_address = false;
+        } else if self.ends_in_address && text == "[" {
             self.out.push(' ');
+            self.ends_in_address = false;
         }
         self.out.push_str(text);
-        self.ends_in_address &= text.is_empty();
+        self.ends_in_address &= text != " ";
     }
 
     fn flush_text(&mut self, next: &str) {
@@ -260,14 +266,18 @@ impl Line {
             return self.write(word);
         }
         let is_spaced = next == " " && self.code.is_empty() && self.out.ends_with(' ');
-        let is_operator = is_spaced && word.bytes().all(|byte| b"<=>*-~_".contains(&byte));
+        let is_made_of = |marks: &[u8]| word.bytes().all(|byte| marks.contains(&byte));
+        let is_operator =
+            is_spaced && (is_made_of(b"<=>-") || is_made_of(b"*") || is_made_of(b"_"));
         let may_define_link = if is_first { word } else { &self.out }.starts_with('[');
         let is_markup = has_markup(word, self.is_in_link, next == " ") && !is_operator
             || is_first && opens_block(word)
             || may_define_link && word.contains("]:")
             || word.ends_with('!') && next == "[";
         if !is_markup {
-            return self.write(word);
+            self.write(word);
+            self.ends_in_address |= word.contains("://") || word.contains("www.");
+            return;
         }
         // Sentence punctuation reads better outside the code span.
         let inner = word.trim_start_matches(['(', '"']);
@@ -302,7 +312,7 @@ fn has_markup(word: &str, is_in_link: bool, is_followed_by_space: bool) -> bool 
             b'<' => after.is_some() || !is_followed_by_space,
             b'\\' => !is_wordy(after),
             b'_' => !is_wordy(before) || !is_wordy(after),
-            b'~' => before.is_some_and(|&byte| byte != b'/' && byte != b'('),
+            b'~' => before.is_some(),
             b'&' => word.contains(';') && (is_wordy(after) || after == Some(&b'#')),
             b'[' => is_in_link || before == Some(&b'!'),
             b']' => is_in_link || after == Some(&b'('),

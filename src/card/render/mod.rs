@@ -11,6 +11,7 @@ mod json;
 mod latex;
 mod links;
 mod markdown;
+mod mentions;
 mod page;
 mod shorten;
 mod signature;
@@ -19,7 +20,7 @@ mod terminal;
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::{Block, Card, Linker};
+use super::{Block, Card, Linker, Parameter};
 use flow::Flow;
 use links::Links;
 use markdown::Markdown;
@@ -55,6 +56,7 @@ pub struct Display {
 }
 
 pub fn render(card: &Card, format: Format, display: &Display, linker: &dyn Linker) -> String {
+    let card = &*mentions::with_glossary_as_parameters(card);
     let links = Links::new(card, linker);
     let page = || Page::lay_out(card, display, format);
     match format {
@@ -81,6 +83,7 @@ pub struct SignatureView {
 
 /// One view for each overload. Its texts are in Markdown for that format, and else plain.
 pub fn signature_views(card: &Card, format: Format, linker: &dyn Linker) -> Vec<SignatureView> {
+    let card = &*mentions::with_glossary_as_parameters(card);
     let write = |blocks: &[Block]| match format {
         Format::Markdown => fragment(card, blocks, linker),
         _ => Flow::new(card, Terminal::plain()).fragment(blocks),
@@ -90,14 +93,12 @@ pub fn signature_views(card: &Card, format: Format, linker: &dyn Linker) -> Vec<
     let documented = entries::by_name(&card.docs.parameters);
     let view = |signature| {
         let (label, ranges) = signature::label(signature);
-        let describe = |(range, parameter): (_, &super::Parameter)| {
-            let entry = documented.get(parameter.name.as_str());
-            (
-                range,
-                entry
-                    .map(|entry| brief(&entry.description))
-                    .unwrap_or_default(),
-            )
+        let describe = |(range, parameter): (_, &Parameter)| {
+            let description = match documented.get(parameter.name.as_str()) {
+                Some(entry) => &entry.description,
+                None => mentions::about(&card.docs.body, &parameter.name).unwrap_or_default(),
+            };
+            (range, brief(description))
         };
         SignatureView {
             label,
@@ -133,3 +134,6 @@ fn printable(text: &str) -> Cow<'_, str> {
     }
     Cow::Owned(text.replace("\r\n", "\n").replace(is_unsafe, "\u{fffd}"))
 }
+
+#[cfg(test)]
+pub mod tests;

@@ -1,7 +1,8 @@
 //! Chooses what a card shows and in which order, for every format but JSON.
 
 use super::excerpt::{self, Excerpt};
-use super::{Display, Format, entries, example, links, signature};
+use super::signature::{self, Heading};
+use super::{Display, Format, entries, example, links};
 use crate::card::{Block, Card, Inline, Kind, Remark, VersionNote, plain_text};
 
 /// How many characters a remark beside the description may take in the short form.
@@ -29,6 +30,8 @@ pub struct Layout<'a> {
     pub display: &'a Display,
     /// Whether the full form would show more.
     pub is_cut: bool,
+    /// What is shown about the focused parameter, which the description need not repeat.
+    pub said_of_focus: Vec<Block>,
     parts: Vec<Part>,
 }
 
@@ -38,6 +41,7 @@ impl Page {
             card,
             display,
             is_cut: false,
+            said_of_focus: Vec::new(),
             parts: Vec::new(),
         };
         let unnamed = layout.heading();
@@ -112,14 +116,19 @@ impl<'a> Layout<'a> {
     fn heading(&mut self) -> usize {
         let card = self.card;
         let is_syntax = matches!(card.kind, Kind::Keyword | Kind::Operator | Kind::Literal);
-        let (text, unnamed) = match &card.declaration {
+        let Heading {
+            text,
+            unnamed,
+            overloads,
+        } = signature::heading(card, self.display.full);
+        let text = match &card.declaration {
             _ if !self.display.signatures && !card.docs.is_empty() => return 0,
-            _ if !card.signatures.is_empty() => signature::heading(card, self.display.full),
-            Some(declaration) => (declaration.clone(), 0),
+            _ if !text.is_empty() => text,
+            Some(declaration) => declaration.clone(),
             None if is_syntax || card.name.is_empty() => return 0,
-            None => (card.name.clone(), 0),
+            None => card.name.clone(),
         };
-        self.is_cut |= unnamed > 0 || card.signatures.len() > 1;
+        self.is_cut |= unnamed + overloads > 0;
         self.add(
             "signature",
             None,
@@ -168,11 +177,11 @@ impl<'a> Layout<'a> {
         let body = self.card.docs.body.as_slice();
         let main = from_summary(body);
         let asides = body.get(..body.len() - main.len()).unwrap_or_default();
+        let titles = asides
+            .iter()
+            .take_while(|block| matches!(block, Block::Heading(_)));
+        let (titles, asides) = asides.split_at(titles.count());
         if self.display.full {
-            let titles = asides
-                .iter()
-                .take_while(|block| matches!(block, Block::Heading(_)));
-            let (titles, asides) = asides.split_at(titles.count());
             let (summary, more) = main.split_at(main.len().min(1));
             self.add(
                 "description",
@@ -209,6 +218,15 @@ impl<'a> Layout<'a> {
         if !self.display.examples {
             blocks.retain(|block| !example::is_session(block));
         }
+        let repeated = blocks
+            .iter()
+            .skip(1)
+            .position(|block| Some(block) == self.said_of_focus.first());
+        if let Some(index) = repeated {
+            blocks.remove(index + 1);
+        }
+        let is_name = |title: &&Block| matches!(title, Block::Heading(text) if plain_text(text).eq_ignore_ascii_case(&self.card.name));
+        blocks.splice(..0, titles.first().filter(|title| !is_name(title)).cloned());
         let has_example = blocks.iter().any(example::is_session);
         self.add("description", None, blocks);
         Rest {
@@ -231,24 +249,23 @@ impl<'a> Layout<'a> {
         self.line("names", Some("Main names"), separated(names, ", "));
     }
 
-    /// Titled sections use the room that the description left.
+    /// The short form shows a titled section only whole, on a card that is complete so far.
     fn sections(&mut self, rest: &Rest) {
         let mut room = rest.room / 2;
         for section in &self.card.docs.sections {
-            let is_index = matches!(section.title.as_str(), "References" | "Methods");
-            let excerpt = match self.display.full {
-                true => excerpt::within(&section.body, usize::MAX),
-                false => excerpt::within(&section.body, if is_index { 0 } else { room }),
-            };
-            let is_whole = excerpt.whole == section.body.len();
-            self.is_cut |= !is_whole;
-            room = if is_whole { excerpt.room } else { 0 };
-            let mut blocks = excerpt.blocks;
-            if self.display.full && blocks.is_empty() {
-                blocks.push(Block::Heading(vec![text(&section.title)]));
-                self.add("section", None, blocks);
+            let size = section.body.iter().map(excerpt::size).sum();
+            let fits = size <= room && !self.is_cut && section.title != "References";
+            room = room.saturating_sub(size);
+            if !fits && !self.display.full {
+                self.is_cut = true;
+            } else if section.body.is_empty() && self.display.full {
+                self.add(
+                    "section",
+                    None,
+                    vec![Block::Heading(vec![text(&section.title)])],
+                );
             } else {
-                self.add("section", Some(&section.title), blocks);
+                self.add("section", Some(&section.title), section.body.clone());
             }
         }
     }
@@ -291,7 +308,8 @@ impl<'a> Layout<'a> {
         }
         let elsewhere = || {
             let sections = card.docs.sections.iter().flat_map(|section| &section.body);
-            let sections = sections.filter(|_| rest.room == 0);
+            let sections =
+                sections.filter(|_| self.parts.iter().all(|part| part.class != "section"));
             let blocks = rest.left_out.iter().chain(sections);
             let sessions = blocks.filter(|block| example::is_session(block) && !rest.has_example);
             example::choose(sessions, &card.name)

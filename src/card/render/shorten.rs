@@ -100,9 +100,11 @@ fn union(text: &str, room: usize, depth: usize) -> String {
 fn collect_members<'a>(text: &'a str, depth: usize, members: &mut Vec<&'a str>) {
     for member in split_top_level(text, '|') {
         let unwrapped = |open, close| member.strip_prefix(open)?.strip_suffix(close);
-        let quoted = unwrapped('\'', '\'').or(unwrapped('"', '"'));
+        let quoted = unwrapped("'", "'")
+            .or(unwrapped("\"", "\""))
+            .or(unwrapped("ForwardRef(", ")"));
         let grouped =
-            unwrapped('(', ')').filter(|inner| inner.contains('|') && !inner.contains(','));
+            unwrapped("(", ")").filter(|inner| inner.contains('|') && !inner.contains(','));
         let generic = subscripted(member).map(|(name, inner)| (last_part(name), inner));
         match (depth.checked_sub(1), quoted.or(grouped), generic) {
             (Some(depth), Some(inner), _) => collect_members(inner, depth, members),
@@ -174,8 +176,9 @@ fn unqualified(name: &str) -> &str {
         module,
         "typing" | "t" | "typing_extensions" | "builtins" | "cabc"
     );
-    let is_noise =
-        is_typing || module.starts_with('_') && !name.ends_with("args") || module.contains('.');
+    let is_noise = is_typing
+        || module.starts_with('_') && !matches!(last_part(name), "args" | "kwargs")
+        || module.contains('.');
     if is_name && is_noise {
         last_part(name)
     } else {

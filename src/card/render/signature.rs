@@ -10,7 +10,7 @@ const WIDTH: usize = 80;
 const MAX_SEPARATE: usize = 10;
 const MAX_PACKED_LINES: usize = 5;
 /// How many hand-written forms, such as those of `range`, are shown together.
-const MAX_FORMS: usize = 4;
+const MAX_FORMS: usize = 6;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Detail {
@@ -20,27 +20,42 @@ enum Detail {
     Untyped,
 }
 
-/// The code that heads a card, and how many of the last parameters it had no room for.
-pub fn heading(card: &Card, is_full: bool) -> (String, usize) {
+/// The code that heads a card.
+pub struct Heading {
+    pub text: String,
+    /// How many of the last parameters there was no room for.
+    pub unnamed: usize,
+    /// How many overloads are only counted.
+    pub overloads: usize,
+}
+
+pub fn heading(card: &Card, is_full: bool) -> Heading {
     let all = card.signatures.as_slice();
-    let is_untyped = |own: &Signature| own.parameters.iter().all(|own| own.annotation.is_none());
-    if is_full || all.len() > 1 && all.len() <= MAX_FORMS && all.iter().all(is_untyped) {
-        let forms: Vec<_> = all.iter().map(|own| wrapped(own, is_full).0).collect();
-        return (forms.join("\n"), 0);
-    }
-    let Some((first, others)) = all.split_first() else {
-        return Default::default();
+    let is_brief = |own: &Signature| {
+        own.parameters.iter().all(|own| own.annotation.is_none()) && exact(own).len() <= WIDTH
     };
-    let (text, unnamed) = wrapped(first, false);
+    let shows_all = is_full || (2..=MAX_FORMS).contains(&all.len()) && all.iter().all(is_brief);
+    let (shown, counted) = all.split_at(if shows_all {
+        all.len()
+    } else {
+        all.len().min(1)
+    });
+    let (mut lines, unnamed): (Vec<_>, Vec<_>) =
+        shown.iter().map(|own| wrapped(own, is_full)).unzip();
     let comment = if matches!(card.language, "c" | "cpp") {
         "//"
     } else {
         "#"
     };
-    match others.len() {
-        0 => (text, unnamed),
-        1 => (format!("{text}\n{comment} 1 more overload"), unnamed),
-        count => (format!("{text}\n{comment} {count} more overloads"), unnamed),
+    match counted.len() {
+        0 => {}
+        1 => lines.push(format!("{comment} 1 more overload")),
+        count => lines.push(format!("{comment} {count} more overloads")),
+    }
+    Heading {
+        text: lines.join("\n"),
+        unnamed: unnamed.into_iter().sum(),
+        overloads: counted.len(),
     }
 }
 

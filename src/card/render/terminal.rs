@@ -116,6 +116,10 @@ impl Notation for Terminal {
             .join("\n")
     }
 
+    fn has_bold(&self) -> bool {
+        self.colour
+    }
+
     fn rule(&self) -> &'static str {
         "\n\n"
     }
