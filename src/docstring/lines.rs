@@ -47,12 +47,16 @@ pub fn with_quoted_newlines(text: &str) -> Cow<'_, str> {
 
 pub fn split(text: &str) -> Vec<Line<'_>> {
     let mut lines = Vec::with_capacity(text.len() / 32 + 1);
+    let ends = memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]);
+    let mut start = 0;
+    let cut = |end: usize| {
+        measure(
+            text.get(std::mem::replace(&mut start, end + 1)..end)
+                .unwrap_or_default(),
+        )
+    };
     // Click marks paragraphs that must not be rewrapped with a line holding a backspace.
-    lines.extend(
-        text.lines()
-            .map(measure)
-            .filter(|line| line.text != "\u{8}"),
-    );
+    lines.extend(ends.map(cut).filter(|line| line.text != "\u{8}"));
     // The first line follows the quotes, so it belongs at the margin of the others.
     if let [first, rest @ ..] = lines.as_mut_slice() {
         first.indent = margin(rest).unwrap_or(0);
@@ -61,15 +65,19 @@ pub fn split(text: &str) -> Vec<Line<'_>> {
 }
 
 fn measure(line: &str) -> Line<'_> {
-    let mut indent = 0;
-    for byte in line.bytes() {
-        match byte {
-            b' ' => indent += 1,
-            b'\t' => indent += 8 - indent % 8,
-            _ => break,
+    let blanks = line
+        .bytes()
+        .take_while(|&byte| byte == b' ' || byte == b'\t')
+        .count();
+    let advance = |column: usize, byte| {
+        if byte == b'\t' {
+            column + 8 - column % 8
+        } else {
+            column + 1
         }
-    }
-    let text = line.trim_ascii();
+    };
+    let indent = line.bytes().take(blanks).fold(0, advance);
+    let text = split_at(line, blanks).1.trim_ascii();
     Line { indent, text }
 }
 

@@ -164,11 +164,12 @@ pub fn dashed(text: &str) -> Option<(&str, &str, &str)> {
 
 /// Whether spaces set two columns apart. Two after a sentence do not.
 fn has_gap(text: &str) -> bool {
-    text.as_bytes().windows(4).any(|window| match window {
-        [_, b' ', b' ', b' '] => true,
-        [before, b' ', b' ', _] => !b".?!:;,)\"' ".contains(before),
-        _ => false,
-    })
+    text.contains("  ")
+        && text.as_bytes().windows(4).any(|window| match window {
+            [_, b' ', b' ', b' '] => true,
+            [before, b' ', b' ', _] => !b".?!:;,)\"' ".contains(before),
+            _ => false,
+        })
 }
 
 fn is_statement(text: &str) -> bool {
@@ -189,6 +190,7 @@ fn is_statement(text: &str) -> bool {
         }
         "from" => rest.contains(" import "),
         _ if rest.starts_with(['(', '[']) && ends_as_code() => dashed(text).is_none(),
+        _ if !text.contains('=') => false,
         _ => {
             let sides = text.split_once(" = ").or_else(|| text.split_once(" += "));
             sides.is_some_and(|(left, right)| {

@@ -129,8 +129,8 @@ fn symbol(role: &str, title: Option<&str>, written: &str) -> Inline {
         .unwrap_or_default();
     let usual = match target.split_once('.') {
         _ if marks.contains('~') => target.rsplit('.').next().unwrap_or(target),
-        // A private first part is an abbreviation that only the project's own build knows.
-        Some((module, name)) if module.starts_with('_') && !module.ends_with('_') => name,
+
+        Some((module, name)) if is_abbreviation(module) => name,
         _ => target,
     };
     let title = title.unwrap_or(usual);
@@ -138,4 +138,9 @@ fn symbol(role: &str, title: Option<&str>, written: &str) -> Inline {
         return Inline::Code(title.to_owned());
     }
     reference(role, target, title)
+}
+
+/// A private module at the start of a name is a short form that only the project's build knows.
+fn is_abbreviation(module: &str) -> bool {
+    module.starts_with('_') && !module.ends_with('_') && !module.contains(char::is_uppercase)
 }

@@ -139,7 +139,7 @@ fn without_markup(text: &str) -> String {
         .then_some(indent);
         is_in_options = opens(&[".. ", "!!! ", "??? "]) || is_in_options && opens(&[":"]);
         let is_signature = kept.trim().is_empty() && trimmed.contains('(');
-        if !is_in_options && !is_signature && !opens(&["```", ":meta "]) {
+        if !is_in_options && !is_signature && !opens(&["```", ":meta ", "Return value:"]) {
             kept.extend([line.split("doctest:").next().unwrap(), "\n"]);
         }
     }

@@ -105,9 +105,12 @@ fn wrapped(signature: &Signature, is_full: bool) -> (String, usize) {
     };
     let (open, close) = ends(signature, detail);
     let is_many = !is_full && signature.parameters.len() > MAX_SEPARATE;
-    // Dozens of annotations cannot fit, so they are not even shortened.
-    let is_dozens = is_many && signature.parameters.len() > 2 * MAX_SEPARATE;
-    let all = items(signature, if is_dozens { Detail::Untyped } else { detail });
+    let written = signature
+        .parameters
+        .iter()
+        .map(|own| own.name.len() + own.annotation.as_ref().map_or(0, String::len));
+    let is_crowded = is_many && written.sum::<usize>() > MAX_PACKED_LINES * WIDTH * 2 / 3;
+    let all = items(signature, if is_crowded { Detail::Untyped } else { detail });
     let line = format!("{open}{}{close}", all.join(", "));
     if line.chars().count() <= WIDTH || all.is_empty() {
         return (line, 0);
@@ -120,12 +123,7 @@ fn wrapped(signature: &Signature, is_full: bool) -> (String, usize) {
     if !is_many {
         return (format!("{open}\n    {},\n{close}", all.join(",\n    ")), 0);
     }
-    let is_too_long = !is_dozens && packed(&all).len() > MAX_PACKED_LINES + 1;
-    let all = if is_too_long {
-        items(signature, Detail::Untyped)
-    } else {
-        all
-    };
+
     let lines = packed(&all);
     let count = if lines.len() > MAX_PACKED_LINES + 1 {
         MAX_PACKED_LINES
