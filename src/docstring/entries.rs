@@ -109,7 +109,10 @@ impl Reader<'_> {
             entry.description = self.blocks(body);
         } else {
             let continues = |next: &Line| {
+                let is_new_sentence =
+                    head.text.ends_with(['.', ')']) && next.text.starts_with(char::is_uppercase);
                 !head.text.is_empty()
+                    && !is_new_sentence
                     && list_item(next.text).is_none()
                     && Head::read(next.text).is_none()
             };

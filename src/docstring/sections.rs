@@ -237,11 +237,17 @@ impl Sorter<'_> {
         match topic {
             Topic::Entries(group @ (Group::Parameters | Group::Attributes)) => {
                 let before = lines.len();
+                let mut is_spaced = None;
                 while peek(lines).is_some_and(|line| line.indent == first.indent)
                     && !interrupts(lines)
                     && let Some(entry) = self.reader.entry(lines, group, Layout::Google)
                 {
                     group.of(&mut self.docs).push(entry);
+                    // A blank line ends the list, unless its entries are all set apart so.
+                    let meets_blank = lines.first().is_some_and(Line::is_blank);
+                    if !*is_spaced.get_or_insert(meets_blank) && meets_blank {
+                        break;
+                    }
                 }
                 (lines.len() < before).then_some(())
             }

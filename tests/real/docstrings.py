@@ -28,7 +28,9 @@ def modules(name):
     try:
         module = importlib.import_module(name)
         folders = getattr(module, "__path__", [])
-    except Exception:  # It needs another platform, an optional dependency or Django's settings.
+    except (
+        Exception
+    ):  # It needs another platform, an optional dependency or Django's settings.
         return
     yield name, module
     for child in pkgutil.iter_modules(folders):

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::links::{self, Links};
-use super::page::Page;
+use super::page::{Page, separated};
 use super::printable;
 use crate::card::{Block, Card, Inline, Reference, plain_text};
 
@@ -32,7 +32,7 @@ pub fn write(card: &Card, page: &Page, links: Links) -> String {
     }
     if !page.footer.is_empty() {
         html.is_in_footer = true;
-        html.line("footer", &page.footer);
+        html.line("footer", &separated(page.footer.clone(), " · "));
     }
     html.close("article");
     html.out

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::flow::Notation;
 use super::links::{self, Links};
+use super::page::separated;
 use super::{latex, printable};
 use crate::card::{Inline, Reference, plain_text};
 
@@ -64,7 +65,9 @@ impl<'a> Markdown<'a> {
     }
 
     fn emphasis(&mut self, mark: &str, inner: &[Inline], within: Within, line: &mut Line) {
-        if within.emphasis || plain_text(inner).trim().is_empty() {
+        // Beside a space the mark would be no emphasis, and might start a list.
+        let text = plain_text(inner);
+        if within.emphasis || text.is_empty() || text.trim() != text {
             return self.inlines(inner, within, line);
         }
         line.mark(mark);
@@ -163,7 +166,7 @@ impl Notation for Markdown<'_> {
 
     fn footer(&mut self, inlines: &[Inline]) -> String {
         self.line(
-            &[inlines],
+            &[&separated(inlines.to_vec(), " · ")],
             Within {
                 footer: true,
                 ..Within::default()
@@ -248,8 +251,9 @@ impl Line {
         while let Some(word) = words.next() {
             let is_last = words.peek().is_none();
             self.word(word, if is_last { next } else { " " });
-            let follows_space = self.out.is_empty() || self.out.ends_with(' ');
-            if !is_last && !(follows_space && self.code.is_empty()) {
+            let follows_space =
+                self.code.is_empty() && (self.out.is_empty() || self.out.ends_with(' '));
+            if !is_last && !follows_space {
                 self.write(" ");
             }
         }

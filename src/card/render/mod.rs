@@ -6,6 +6,7 @@ mod entries;
 mod example;
 mod excerpt;
 mod flow;
+mod footer;
 mod html;
 mod json;
 mod latex;

@@ -108,12 +108,7 @@ impl Notation for Terminal {
             };
             self.styled(&printable(&text), style)
         };
-        inlines
-            .iter()
-            .step_by(2)
-            .map(line)
-            .collect::<Vec<_>>()
-            .join("\n")
+        inlines.iter().map(line).collect::<Vec<_>>().join("\n")
     }
 
     fn has_bold(&self) -> bool {

@@ -1,0 +1,128 @@
+//! Signatures, the list of parameters, and the one under the cursor.
+
+use expect_test::expect;
+
+use super::{Site, card, check, display, focused};
+use crate::card::render::{Display, Format, render};
+
+#[test]
+fn long_signatures_wrap_and_lose_their_noise() {
+    let signatures = "(a: 'typing.Optional[pottery.clay.Body]', /, b: bool | _NoValueType = <no value>, *, \
+        c: Annotated[Literal['earthenware', 'stoneware', 'porcelain', 'bone china', 'raku'], Doc('x')] = 'raku', \
+        d: Union[Earthenware, Stoneware, Porcelain, BoneChina, Terracotta, Raku, None] = <class 'Raku'>) -> None
+        (a: int)
+        (a: str)";
+    check(
+        &card(signatures, ""),
+        expect![[r#"
+        ```python
+        fire(
+            a: Body | None,
+            /,
+            b: bool = ...,
+            *,
+            c: Literal['earthenware', 'stoneware', 'porcelain', …] = 'raku',
+            d: Earthenware | Stoneware | Porcelain | BoneChina | … | None = Raku,
+        ) -> None
+        # 2 more overloads
+        ```
+
+        ---
+        `hoverdoc show --full pottery.fire`"#]],
+    );
+}
+
+#[test]
+fn dozens_of_parameters_leave_the_summary_in_sight_and_are_all_named() {
+    let parameters: Vec<_> = (0..32).map(|n| format!("shelf_{n}: int = 1000")).collect();
+    check(
+        &card(&format!("({})", parameters.join(", ")), "Heats."),
+        expect![[r#"
+            ```python
+            fire(
+                shelf_0=1000, shelf_1=1000, shelf_2=1000, shelf_3=1000, shelf_4=1000,
+                shelf_5=1000, shelf_6=1000, shelf_7=1000, shelf_8=1000, shelf_9=1000,
+                shelf_10=1000, shelf_11=1000, shelf_12=1000, shelf_13=1000, shelf_14=1000,
+                shelf_15=1000, shelf_16=1000, shelf_17=1000, shelf_18=1000, shelf_19=1000,
+                shelf_20=1000, shelf_21=1000, shelf_22=1000, shelf_23=1000, shelf_24=1000,
+                ...  # 7 more
+            )
+            ```
+
+            Heats.
+
+            **Parameters** `shelf_25`, `shelf_26`, `shelf_27`, `shelf_28`, `shelf_29`, `shelf_30`, `shelf_31`
+
+            ---
+            `hoverdoc show --full pottery.fire`"#]],
+    );
+}
+
+#[test]
+fn the_focus_comes_first() {
+    let card = card(
+        "(cone: int = 6, vent=True, *shelves: Shelf, **options)",
+        "Heats.\n\nIf ``vent`` is true, it airs.\n\n:param fuel: What burns.\n:param options: For the burner.",
+    );
+    let display = Display {
+        signatures: false,
+        max_parameters: 0,
+        ..display()
+    };
+    let first_line = |focus| {
+        let text = render(
+            &focused(&card, focus),
+            Format::Markdown,
+            &display,
+            &Site::default(),
+        );
+        format!("{}\n", text.lines().next().unwrap())
+    };
+    expect![[r#"
+        **`cone`** (`int`, default `6`)
+        **`vent`** (default `True`): If `vent` is true, it airs.
+        **`*shelves`** (`Shelf`)
+        **`fuel`**: What burns.
+        **`draught`**, through `**options`: For the burner.
+    "#]]
+    .assert_eq(
+        &["cone", "vent", "shelves", "fuel", "draught"]
+            .map(first_line)
+            .concat(),
+    );
+    check(
+        &focused(&card, "vent"),
+        expect![[r#"
+        ```python
+        fire(cone: int = 6, vent=True, *shelves: Shelf, **options)
+        ```
+
+        **`vent`** (default `True`): If `vent` is true, it airs.
+
+        Heats.
+
+        **Parameters**
+        - `fuel`: What burns.
+        - `**options`: For the burner."#]],
+    );
+}
+
+#[test]
+fn a_glossary_of_parameters_is_shown_as_parameters() {
+    check(
+        &card(
+            "(cone=6, vent=True)",
+            "Heats.\n\ncone -- how hot\nvent -- whether to air",
+        ),
+        expect![[r#"
+            ```python
+            fire(cone=6, vent=True)
+            ```
+
+            Heats.
+
+            **Parameters**
+            - `cone` (default `6`): how hot
+            - `vent` (default `True`): whether to air"#]],
+    );
+}
