@@ -1,8 +1,13 @@
 //! Python, behind the engine's seam.
 
+mod describe;
 pub mod environment;
+mod hover;
+mod names;
 pub mod reference;
+mod resolve;
 pub mod runtime;
+mod sources;
 pub mod syntax;
 
 use std::sync::Arc;
@@ -10,27 +15,106 @@ use std::sync::Arc;
 use crate::cache::Cache;
 use crate::document::Document;
 use crate::language::{Answer, Language, Request};
-use crate::sites::{Library, Sites};
+use crate::sites::Sites;
+use describe::{Describer, ReferenceLinker};
+use environment::{Environment, Environments};
+use hover::Found;
+use resolve::{Arena, Resolver, World};
+use runtime::Runtime;
+use sources::{Sources, Stamp};
 
-pub struct Python {}
+/// Cheap to clone; the clones share their caches.
+#[derive(Clone)]
+pub struct Python {
+    environments: Arc<Environments>,
+    sources: Arc<Sources>,
+    runtime: Arc<Runtime>,
+    sites: Arc<Sites>,
+}
 
 impl Python {
     /// Does no I/O.
-    pub fn new(_: Cache, _: Arc<Sites>) -> Self {
-        Self {}
-    }
-
-    /// The library behind an import name, in the request's environment.
-    pub fn library(&self, _: &Request, import_name: &str) -> Library {
-        Library::Package {
-            import_name: import_name.to_owned(),
-            distribution: None,
+    pub fn new(cache: Cache, sites: Arc<Sites>) -> Self {
+        Self {
+            environments: Arc::default(),
+            sources: Arc::default(),
+            runtime: Arc::new(Runtime::new(cache)),
+            sites,
         }
     }
 
-    /// The libraries that the request's document imports, the user's own code aside.
-    pub fn imported_libraries(&self, _: &Request) -> Vec<Library> {
-        Vec::new()
+    fn environment(&self, request: &Request) -> Arc<Environment> {
+        self.environments.for_file(
+            request.document.path.as_deref(),
+            &request.workspace,
+            &request.settings,
+        )
+    }
+
+    /// Runs `work` with a resolver of its own.
+    fn describe<T>(&self, request: &Request, work: impl FnOnce(Describer<'_, '_>) -> T) -> T {
+        self.describe_in(request, &self.environment(request), work)
+    }
+
+    fn describe_in<T>(
+        &self,
+        request: &Request,
+        environment: &Environment,
+        work: impl FnOnce(Describer<'_, '_>) -> T,
+    ) -> T {
+        let arena = Arena::default();
+        let resolver = Resolver::new(
+            World {
+                request,
+                environment,
+                sources: &self.sources,
+                runtime: &self.runtime,
+            },
+            &arena,
+        );
+        work(Describer {
+            resolver: &resolver,
+            sites: &self.sites,
+        })
+    }
+
+    fn answer(
+        &self,
+        request: &Request,
+        find: impl FnOnce(Describer<'_, '_>) -> Option<Found>,
+    ) -> Option<Answer> {
+        let (environment, downloads) = (self.environment(request), self.sites.generation());
+        let (found, evidence) = self.describe_in(request, &environment, |describer| {
+            Some((find(describer)?, describer.resolver.take_evidence()))
+        })?;
+        let linker = Arc::new(ReferenceLinker {
+            python: self.clone(),
+            request: request.clone(),
+            environment,
+            scope: found.scope,
+        });
+        let asked = linker.clone();
+        let is_current = move || {
+            let ReferenceLinker {
+                python,
+                request,
+                environment,
+                ..
+            } = &*asked;
+            !evidence.is_provisional
+                && python.sites.generation() == downloads
+                && Arc::ptr_eq(&python.environment(request), environment)
+                && evidence
+                    .files
+                    .iter()
+                    .all(|(path, stamp)| Stamp::of(path, &*request.open_files) == *stamp)
+        };
+        Some(Answer {
+            range: found.range,
+            card: Arc::new(found.card),
+            linker,
+            is_current: Arc::new(is_current),
+        })
     }
 }
 
@@ -39,11 +123,52 @@ impl Language for Python {
         true
     }
 
-    fn hover(&self, _: &Request, _: usize) -> Option<Answer> {
-        None
+    fn hover(&self, request: &Request, offset: usize) -> Option<Answer> {
+        self.answer(request, |describer| {
+            hover::hover(describer, describer.resolver.document(), offset)
+        })
     }
 
-    fn lookup(&self, _: &Request, _: &str) -> Option<Answer> {
-        None
+    fn signature_help(&self, request: &Request, offset: usize) -> Option<Answer> {
+        self.answer(request, |describer| {
+            hover::signature_help(describer, describer.resolver.document(), offset)
+        })
+    }
+
+    fn lookup(&self, request: &Request, name: &str) -> Option<Answer> {
+        self.answer(request, |describer| hover::lookup(describer, name))
+    }
+
+    fn near_misses(&self, request: &Request, name: &str) -> Vec<String> {
+        self.describe(request, |describer| {
+            names::near_misses(describer.resolver, name)
+        })
+    }
+
+    fn opened(&self, request: &Request) {
+        if request.settings.is_online() {
+            self.imported_libraries(request)
+                .iter()
+                .for_each(|library| self.sites.prefetch(library, &request.settings));
+        }
+    }
+
+    fn report(&self, request: &Request) -> Vec<(String, String)> {
+        let mut report = self.environment(request).report();
+        let libraries = self.imported_libraries(request);
+        report.extend(libraries.iter().map(|library| {
+            (
+                "documentation".to_owned(),
+                self.sites.explain(library, &request.settings),
+            )
+        }));
+        let limits = format!(
+            "blocks {} deep, expressions {} deep, statements of {} bytes",
+            syntax::MAX_BLOCK_DEPTH,
+            syntax::MAX_EXPRESSION_DEPTH,
+            syntax::MAX_STATEMENT_LENGTH
+        );
+        report.push(("syntax limits".to_owned(), limits));
+        report
     }
 }

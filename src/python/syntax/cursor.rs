@@ -72,6 +72,21 @@ impl<'a> Cursor<'a> {
             .filter(|&index| self.tokens[index].span.contains(self.offset))
     }
 
+    /// The same code with the cursor elsewhere.
+    pub fn moved_to(self, offset: usize) -> Self {
+        Self {
+            passed: self
+                .tokens
+                .partition_point(|token| token.span.start() <= offset),
+            offset,
+            ..self
+        }
+    }
+
+    pub fn offset(&self) -> usize {
+        self.offset
+    }
+
     pub fn token(&self) -> Option<Token<'a>> {
         Some(self.tokens[self.index()?])
     }

@@ -23,7 +23,7 @@ pub(super) fn parse(text: &str, span: Span) -> Expr {
         node: Node::Invalid,
     };
     if nesting(&tokens) > MAX_EXPRESSION_DEPTH {
-        tracing::debug!("passed over an expression nested deeper than {MAX_EXPRESSION_DEPTH}");
+        tracing::warn!("passed over an expression nested deeper than {MAX_EXPRESSION_DEPTH}");
         return invalid;
     }
     let parsed = run_parser(&tokens).or_else(|| {
@@ -62,7 +62,7 @@ fn without_parser(text: &str, tokens: &[Token<'_>]) -> Option<Expr> {
 }
 
 /// An upper bound on the depth of the tokens' tree.
-fn nesting(tokens: &[Token<'_>]) -> usize {
+pub(super) fn nesting(tokens: &[Token<'_>]) -> usize {
     // For each open bracket: the operators of its current item, and of its deepest item so far.
     let mut levels = vec![(0, 0)];
     let mut lambdas = 0;

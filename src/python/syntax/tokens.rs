@@ -83,7 +83,7 @@ pub(super) fn word_end(bytes: &[u8], mut at: usize) -> usize {
 /// The tokens of `span`, without comments and line breaks.
 pub(super) fn tokenize(text: &str, span: Span) -> Vec<Token<'_>> {
     if span.len() > MAX_STATEMENT_LENGTH {
-        tracing::debug!("passed over a statement of more than {MAX_STATEMENT_LENGTH} bytes");
+        tracing::warn!("passed over a statement of more than {MAX_STATEMENT_LENGTH} bytes");
         return Vec::new();
     }
     let bytes = text.as_bytes().get(..span.end()).unwrap_or_default();

@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
-use super::Shared;
 use super::binders::binders;
 use super::index::Index;
 use super::statement::{line_end, line_start, skip_spaces};
@@ -12,6 +11,7 @@ use super::{
     Binder, Expr, Part, Parts, Quoted, Span, Statement, StatementId, StatementKind, Token,
     TokenKind,
 };
+use super::{MAX_EXPRESSION_DEPTH, MAX_STATEMENT_LENGTH, Shared};
 
 /// A scope is named by its `def` or `class` statement, and the module's by `None`.
 pub struct Tree {
@@ -139,6 +139,20 @@ impl Tree {
     /// Parses any stretch of the text, closing the brackets that it leaves open.
     pub fn parse(&self, span: Span) -> Expr {
         super::parse::parse(&self.text, span)
+    }
+
+    /// Which limit a statement is beyond, if any.
+    pub fn refusal(&self, id: StatementId) -> Option<String> {
+        let span = self.statement(id).span;
+        if span.len() > MAX_STATEMENT_LENGTH {
+            return Some(format!(
+                "the statement is longer than the limit of {MAX_STATEMENT_LENGTH} bytes"
+            ));
+        }
+        let is_too_deep = super::parse::nesting(&self.tokens(span)) > MAX_EXPRESSION_DEPTH;
+        is_too_deep.then(|| {
+            format!("the expression is nested deeper than the limit of {MAX_EXPRESSION_DEPTH}")
+        })
     }
 
     pub fn binders(&self, id: StatementId) -> &[Binder] {

@@ -1,0 +1,30 @@
+import io
+import re
+import typing
+
+import numpy
+import pandas
+
+main_classes = [str, list, dict, set, re.Pattern, re.Match, io.TextIOWrapper]
+
+words = {
+    "string": str,
+    "text": str,
+    "integer": int,
+    "boolean": bool,
+    "dictionary": dict,
+    "mapping": typing.Mapping,
+    "sequence": typing.Sequence,
+    "iterable": typing.Iterable,
+    "iterator": typing.Iterator,
+    "generator": typing.Generator,
+    "ndarray": numpy.ndarray,
+    "np.ndarray": numpy.ndarray,
+    "np.array": numpy.ndarray,
+    "array": numpy.ndarray,
+    "array-like": numpy.ndarray,
+    "array_like": numpy.ndarray,
+    "DataFrame": pandas.DataFrame,
+    "pd.DataFrame": pandas.DataFrame,
+    "pd.Series": pandas.Series,
+}

@@ -1,0 +1,308 @@
+//! The cards of functions and classes.
+
+use super::{Describer, Symbol, add_docs};
+use crate::card::{Card, Deprecation, Docs, Entry, Kind, Provenance, Signature};
+use crate::docstring::parse_signature;
+use crate::python::resolve::{Bound, Class, Compiled, Definition, Instance, Role, Site, Type};
+use crate::python::runtime::ObjectKind;
+use crate::python::syntax::{Expr, Node};
+
+impl<'a> Describer<'_, 'a> {
+    pub(super) fn describe_function(&self, symbol: &Symbol<'a>, site: Site<'a>, card: &mut Card) {
+        let resolver = self.resolver;
+        let role = resolver.role(site);
+        card.kind = match role {
+            Role::Function => Kind::Function,
+            Role::Property => Kind::Property,
+            _ => Kind::Method,
+        };
+        let text = resolver.docstring(site, self.receiver_class(symbol), &|| true);
+        let documented = self.add_text(text, site.name(), card);
+        let name = self.heading_name(&card.name);
+        let bound = self.bound_function(symbol, site);
+        if role == Role::Property {
+            let getter = resolver.overloads(site).first().copied().unwrap_or(site);
+            let returns = self
+                .signature(
+                    &Bound {
+                        site: getter,
+                        ..bound
+                    },
+                    &name,
+                )
+                .returns;
+            card.declaration =
+                Some(returns.map_or_else(|| name.clone(), |returns| format!("{name}: {returns}")));
+        } else {
+            card.signatures =
+                better_signatures(self.signatures(symbol, &bound, &name), documented, &name);
+            self.add_annotated_parameters(site, card);
+        }
+        self.add_deprecation(site, card);
+    }
+
+    pub(super) fn describe_class(&self, symbol: &Symbol<'a>, site: Site<'a>, card: &mut Card) {
+        let resolver = self.resolver;
+        card.kind = Kind::Class;
+        let class = Class::Source(site);
+        let mut documented =
+            self.add_text(resolver.docstring(site, None, &|| true), site.name(), card);
+        let name = self.heading_name(&card.name);
+        let instance = Instance {
+            class,
+            arguments: &[],
+        };
+        let mut written = Vec::new();
+        if let Some(fields) = resolver.fields(class) {
+            written.push(self.fields_signature(&fields, &name, card));
+        } else if let Some(constructor) = resolver
+            .constructor(instance)
+            .filter(|_| !resolver.inherits(class, "enum", "Enum"))
+        {
+            written = self.signatures(symbol, &constructor, &name);
+            documented.extend(self.add_constructor_text(site, constructor.site, card));
+        }
+        card.signatures = better_signatures(written, documented, &name);
+        for signature in &mut card.signatures {
+            (signature.prefix, signature.returns) = ("class", None);
+        }
+        if card.signatures.is_empty() {
+            card.declaration = Some(format!("class {name}{}", written_bases(site)));
+        }
+        self.add_deprecation(site, card);
+    }
+
+    /// A form such as `typing.Union` has a docstring, but nothing to call.
+    pub(super) fn describe_special_form(&self, definition: Definition<'a>, card: &mut Card) {
+        let (resolver, name) = (self.resolver, definition.name());
+        let Some(site) = definition.site() else {
+            return;
+        };
+        card.kind = Kind::Constant;
+        card.declaration = Some(card.name.clone());
+        let in_source = resolver
+            .implementation(site, name)
+            .and_then(Definition::site)
+            .filter(|source| source.kind().opens_scope());
+        let text = in_source
+            .or(Some(site).filter(|site| site.kind().opens_scope()))
+            .and_then(|site| resolver.docstring(site, None, &|| false));
+        self.add_text(
+            text.or_else(|| self.variable_text(site))
+                .or_else(|| resolver.runtime_text(site, name, None)),
+            name,
+            card,
+        );
+    }
+
+    pub(super) fn describe_compiled(&self, compiled: &'a Compiled, card: &mut Card) {
+        let object = &compiled.object;
+        let documented = self.add_text(compiled.text(), compiled.name(), card);
+        let is_member = compiled.path.attributes.contains('.');
+        card.kind = match object.kind {
+            ObjectKind::Module => Kind::Module,
+            ObjectKind::Class => Kind::Class,
+            ObjectKind::Routine if is_member => Kind::Method,
+            ObjectKind::Routine => Kind::Function,
+            ObjectKind::Property => Kind::Property,
+            ObjectKind::Value => Kind::Variable,
+        };
+        let mut inspected = object
+            .signature
+            .as_deref()
+            .and_then(|text| parse_signature(&card.name, text));
+        if let Some(signature) = inspected.as_mut().filter(|own| {
+            is_member
+                && own
+                    .parameters
+                    .first()
+                    .is_some_and(|first| first.name == "self")
+        }) {
+            signature.parameters.remove(0);
+        }
+        card.signatures =
+            better_signatures(inspected.into_iter().collect(), documented, &card.name);
+        for signature in card
+            .signatures
+            .iter_mut()
+            .filter(|_| object.kind == ObjectKind::Class)
+        {
+            signature.prefix = "class";
+        }
+        if card.signatures.is_empty() {
+            let class = object
+                .classes
+                .first()
+                .filter(|_| object.kind == ObjectKind::Value)
+                .map(|class| format!(": {}", class.attributes));
+            let value = object.value.as_ref().map(|value| format!(" = {value}"));
+            card.declaration = Some(format!(
+                "{}{}{}",
+                card.name,
+                class.unwrap_or_default(),
+                value.unwrap_or_default()
+            ));
+        }
+    }
+
+    /// A function as the code reached it. A method at its own definition counts as bound.
+    pub(super) fn bound_function(&self, symbol: &Symbol<'a>, site: Site<'a>) -> Bound<'a> {
+        match symbol.member.filter(|member| member.owner.is_some()) {
+            Some(member) if symbol.call.is_some() => Bound {
+                site,
+                receiver: Some(member.receiver),
+                owner: member.owner,
+            },
+            member => Bound {
+                site,
+                receiver: site.owner().map(Type::This),
+                owner: member.and_then(|member| member.owner),
+            },
+        }
+    }
+
+    /// Adds a constructor's own text to its class's card.
+    fn add_constructor_text(
+        &self,
+        class: Site<'a>,
+        constructor: Site<'a>,
+        card: &mut Card,
+    ) -> Vec<Signature> {
+        let resolver = self.resolver;
+        let is_boilerplate = |text: &str| text.contains("for accurate signature");
+        let text = resolver
+            .docstring(constructor, None, &|| false)
+            .filter(|text| !is_boilerplate(text.value));
+        self.add_annotated_parameters(constructor, card);
+        let Some(owner) = constructor.owner().filter(|owner| *owner != class) else {
+            return self.add_text(text, class.name(), card);
+        };
+        // An inherited constructor lends its parameters, and no more.
+        for text in text
+            .into_iter()
+            .chain(resolver.docstring(owner, None, &|| false))
+        {
+            let mut parameters = resolver.read_docstring(text, owner.name()).docs.parameters;
+            parameters.retain(|entry| {
+                constructor
+                    .parameters()
+                    .iter()
+                    .any(|own| entry.describes(constructor.file.slice(own.name)))
+            });
+            add_docs(
+                card,
+                Docs {
+                    parameters,
+                    ..Docs::default()
+                },
+                text.provenance,
+            );
+        }
+        Vec::new()
+    }
+
+    /// Adds the descriptions in `Annotated[…, Doc("…")]`.
+    fn add_annotated_parameters(&self, function: Site<'a>, card: &mut Card) {
+        let file = function.file;
+        let entries = function.parameters().iter().filter_map(|parameter| {
+            let annotation = parameter
+                .annotation
+                .as_ref()
+                .filter(|part| file.slice(part.span).contains('('));
+            let default = parameter
+                .default
+                .as_ref()
+                .filter(|part| file.slice(part.span).contains("description"));
+            let text = annotation
+                .into_iter()
+                .chain(default)
+                .find_map(|part| self.attached_text(file, file.expression(part)))?;
+            let name = file.slice(parameter.name);
+            Some(Entry {
+                name: name.to_owned(),
+                description: self.resolver.read_docstring(text, name).docs.body,
+                ..Entry::default()
+            })
+        });
+        add_docs(
+            card,
+            Docs {
+                parameters: entries.collect(),
+                ..Docs::default()
+            },
+            Provenance::Source,
+        );
+    }
+
+    fn add_deprecation(&self, site: Site<'a>, card: &mut Card) {
+        let is_one_overload = site.decorator("overload").is_some();
+        let Some(decorator) = site
+            .decorator("deprecated")
+            .filter(|_| !is_one_overload && card.docs.deprecation.is_none())
+        else {
+            return;
+        };
+        let arguments = if let Node::Call { arguments, .. } = &decorator.node {
+            &arguments[..]
+        } else {
+            &[]
+        };
+        let message = |value: &'a Expr| {
+            self.resolver
+                .constant_text(site.file, value)
+                .filter(|text| text.contains(' '))
+        };
+        let text = self.resolver.text_in(
+            site.file,
+            arguments
+                .iter()
+                .find_map(|argument| message(&argument.value))
+                .map(Into::into),
+        );
+        let advice = text
+            .map(|text| self.resolver.read_docstring(text, "").docs.body)
+            .unwrap_or_default();
+        card.docs.deprecation = Some(Deprecation {
+            since: None,
+            advice,
+        });
+    }
+}
+
+/// The written signatures, unless they only say `*args, **kwargs` and the docstring says more.
+pub(super) fn better_signatures(
+    written: Vec<Signature>,
+    mut documented: Vec<Signature>,
+    name: &str,
+) -> Vec<Signature> {
+    use crate::card::ParameterKind::{Keywords, Variadic};
+    let is_vague = |own: &Signature| {
+        !own.parameters.is_empty()
+            && own
+                .parameters
+                .iter()
+                .all(|parameter| matches!(parameter.kind, Variadic | Keywords))
+    };
+    if documented.is_empty() || !written.iter().all(is_vague) {
+        return written;
+    }
+    documented
+        .iter_mut()
+        .for_each(|signature| signature.name = name.to_owned());
+    documented
+}
+
+fn written_bases(class: Site<'_>) -> String {
+    let bases = class
+        .class_header()
+        .into_iter()
+        .flat_map(|header| &header.bases);
+    let bases: Vec<_> = bases
+        .map(|base| super::signatures::one_line(class.file, base.span))
+        .collect();
+    if bases.is_empty() {
+        String::new()
+    } else {
+        format!("({})", bases.join(", "))
+    }
+}

@@ -1,0 +1,163 @@
+//! Resolves a docstring's cross-references: in its class, then its module, then by full name.
+
+use std::sync::Arc;
+
+use url::Url;
+
+use super::{Describer, Symbol, symbol_named};
+use crate::card::{Kind, Linker, Reference, Target};
+use crate::language::Request;
+use crate::python::Python;
+use crate::python::environment::{Environment, ModuleFiles};
+use crate::python::resolve::{Definition, File, Site};
+use crate::python::syntax::StatementKind;
+use crate::sites::Library;
+
+/// Where a card's text was written, in a form that outlives its resolver.
+#[derive(Clone, Default)]
+pub struct Scope {
+    /// None for the document itself.
+    module: Option<Arc<ModuleFiles>>,
+    class: Option<String>,
+    library: Option<Library>,
+}
+
+pub struct ReferenceLinker {
+    pub python: Python,
+    pub request: Request,
+    pub environment: Arc<Environment>,
+    pub scope: Scope,
+}
+
+impl Linker for ReferenceLinker {
+    fn target(&self, reference: &Reference) -> Option<Target> {
+        self.python
+            .describe_in(&self.request, &self.environment, |describer| {
+                describer
+                    .resolver
+                    .without_helper(|| describer.target(&self.scope, reference))
+            })
+    }
+}
+
+impl<'a> Describer<'_, 'a> {
+    pub fn scope(&self, symbol: &Symbol<'a>) -> Scope {
+        let site = symbol.definition.site();
+        let module = match symbol.definition {
+            Definition::Module(module) => Some(module),
+            Definition::Compiled(object) => self.resolver.module(&object.path.module),
+            _ => site
+                .map(|site| site.file)
+                .filter(|file| *file != self.resolver.document())
+                .map(|file| file.module),
+        };
+        let class = site.and_then(|site: Site<'a>| {
+            if site.kind() == StatementKind::Class {
+                Some(site)
+            } else {
+                site.enclosing_class()
+            }
+        });
+        Scope {
+            module: module.map(|module| Arc::new(module.0.clone())),
+            class: class.map(|class| class.qualify(class.name())),
+            library: self.library_of(symbol.definition),
+        }
+    }
+
+    fn target(&self, scope: &Scope, reference: &Reference) -> Option<Target> {
+        let world = self.resolver.world;
+        let listed = || {
+            let python = Library::Python {
+                version: world.environment.version(),
+            };
+            let url = scope.library.iter().chain([&python]).find_map(|library| {
+                self.sites
+                    .reference(library, reference, &world.request.settings)
+            })?;
+            Some(Target { url, name: None })
+        };
+        if matches!(
+            reference.role.as_str(),
+            "ref" | "term" | "doc" | "keyword" | "option" | "envvar"
+        ) {
+            return listed();
+        }
+        let Some(symbol) = self.referenced(
+            scope,
+            self.resolver
+                .keep_text(reference.target.trim_start_matches('.')),
+        ) else {
+            return listed();
+        };
+        let kind = match symbol.definition {
+            Definition::Module(_) => Kind::Module,
+            Definition::Class(_) => Kind::Class,
+            Definition::Function(site) if site.owner().is_some() => Kind::Method,
+            Definition::Function(_) => Kind::Function,
+            _ => Kind::Variable,
+        };
+        let official = self
+            .official_link(&symbol, kind)
+            .and_then(|(_, link)| link)
+            .filter(|link| link.name.is_some());
+        let url = official.map(|link| link.url).or_else(|| {
+            let location = self.location(symbol.definition)?;
+            Some(format!(
+                "{}#L{}",
+                Url::from_file_path(location.path).ok()?,
+                location.line
+            ))
+        })?;
+        Some(Target {
+            url,
+            name: Some(self.public_name(&symbol)),
+        })
+    }
+
+    fn referenced(&self, scope: &Scope, name: &'a str) -> Option<Symbol<'a>> {
+        let resolver = self.resolver;
+        let module = scope
+            .module
+            .clone()
+            .map(|module| resolver.keep_module(module));
+        let files: Vec<File<'a>> = match module {
+            Some(module) => resolver
+                .interface(module)
+                .into_iter()
+                .chain(resolver.source(module))
+                .collect(),
+            None => vec![resolver.document()],
+        };
+        let in_file = |path: &'a str| {
+            let mut parts = path.split('.');
+            let first = parts.next()?;
+            let found = files.iter().find_map(|file| {
+                resolver.by_path(
+                    resolver.best(resolver.top_level(*file, first))?,
+                    parts.clone(),
+                )
+            });
+            found
+                .filter(|found| !matches!(found, Definition::Missing(_)))
+                .map(|found| Symbol::of(resolver, found))
+        };
+        let within = |holder: &str| resolver.keep_text(&format!("{holder}.{name}"));
+        let packages = || {
+            module.into_iter().flat_map(|module| {
+                module
+                    .name()
+                    .match_indices('.')
+                    .map(move |(dot, _)| &module.name()[..dot])
+            })
+        };
+        let in_class = scope
+            .class
+            .as_deref()
+            .and_then(|class| in_file(within(class)));
+        in_class
+            .or_else(|| in_file(name))
+            .or_else(|| symbol_named(resolver, name))
+            .or_else(|| packages().find_map(|package| symbol_named(resolver, within(package))))
+    }
+}

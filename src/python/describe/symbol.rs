@@ -1,0 +1,345 @@
+//! Works out what the cursor points at.
+
+use crate::card::Remark;
+use crate::python::reference::{self, Topic};
+use crate::python::resolve::{Definition, File, Member, Resolver, Site, Type, last_name};
+use crate::python::syntax::{
+    CallSite, Cursor, Expr, Node, Parts, Quoted, Slot, Span, StatementKind, TokenKind,
+};
+
+/// Which thing is meant, and how the code reached it.
+#[derive(Clone)]
+pub struct Symbol<'a> {
+    pub definition: Definition<'a>,
+    pub member: Option<Member<'a>>,
+    /// The full name that the code reached it by, where that went through a module.
+    pub imported_as: Option<String>,
+    /// The name at the cursor, where it is read as a value.
+    pub usage: Option<(File<'a>, &'a Expr)>,
+    /// The call in which it is the callee.
+    pub call: Option<(File<'a>, Span)>,
+    /// The variable that is another name for it.
+    pub alias: Option<Definition<'a>>,
+    pub remarks: Vec<Remark>,
+}
+
+pub enum Pointed<'a> {
+    Symbol(Box<Symbol<'a>>),
+    Topic(Box<Topic>),
+    /// A keyword argument's name.
+    Keyword(CallSite),
+}
+
+impl<'a> Symbol<'a> {
+    pub fn of(resolver: &Resolver<'a>, definition: Definition<'a>) -> Self {
+        let target = resolver.aliased(definition);
+        Self {
+            definition: target.unwrap_or(definition),
+            member: None,
+            imported_as: None,
+            usage: None,
+            call: None,
+            alias: target.map(|_| definition),
+            remarks: Vec::new(),
+        }
+    }
+
+    fn of_member(resolver: &Resolver<'a>, member: Member<'a>, name: &str) -> Option<Self> {
+        let imported_as = match member.receiver {
+            Type::Module(module) if member.owner.is_none() => {
+                Some(format!("{}.{name}", module.name))
+            }
+            _ => None,
+        };
+        Some(Self {
+            member: Some(member),
+            imported_as,
+            ..Self::of(resolver, resolver.best(member.definitions)?)
+        })
+    }
+}
+
+/// The symbol of a full dotted name.
+pub fn symbol_named<'a>(resolver: &Resolver<'a>, name: &'a str) -> Option<Symbol<'a>> {
+    let Some((holder, last)) = name.rsplit_once('.') else {
+        return Some(Symbol::of(resolver, resolver.by_name(name)?));
+    };
+    let members = resolver
+        .by_name(holder)
+        .map(|holder| resolver.members(resolver.definition_type(holder), last));
+    let by_attribute =
+        members.and_then(|members| Symbol::of_member(resolver, *members.first()?, last));
+    by_attribute.or_else(|| {
+        Some(Symbol::of(
+            resolver,
+            Definition::Module(resolver.module(name)?),
+        ))
+    })
+}
+
+/// What the name at the cursor means, with the name's span.
+pub fn pointed_at<'a>(
+    resolver: &Resolver<'a>,
+    file: File<'a>,
+    cursor: &Cursor<'a>,
+) -> Option<(Span, Pointed<'a>)> {
+    let token = cursor.token()?;
+    let site = file.site(cursor.statement);
+    if token.kind == TokenKind::String && is_quoted_annotation(site, cursor) {
+        let inner = file.0.tree.cursor_in(
+            site.id,
+            Quoted::of(file.tree.text(), token.span).content,
+            cursor.offset(),
+        );
+        return pointed_at(resolver, file, &inner);
+    }
+    if token.kind != TokenKind::Name {
+        return None;
+    }
+    let is_attribute = cursor.neighbour(-1) == Some(".");
+    let symbol = match site.kind() {
+        StatementKind::Import | StatementKind::From => in_import(resolver, site, token.span),
+        _ if is_attribute => read(resolver, file, cursor.chain()?),
+        _ => match declared_here(resolver, site, token.span) {
+            Some(definition) => Some(Symbol::of(resolver, definition)),
+            None => match cursor.call(true) {
+                Some(call) if call.slot == Slot::Keyword(token.span) => {
+                    return Some((token.span, Pointed::Keyword(call)));
+                }
+                _ => read(resolver, file, token.span),
+            },
+        },
+    };
+    let is_users = |symbol: &Symbol<'a>| match symbol.definition {
+        Definition::Variable(site, _) => !site.file.is_stub && site.scope().is_some(),
+        _ => true,
+    };
+    let topic = match is_attribute || site.owner().is_some() {
+        _ if symbol.as_ref().is_some_and(is_users) => None,
+        true => reference::special_member(token.text).or_else(|| reference::constant(token.text)),
+        false => reference::constant(token.text),
+    };
+    let pointed = match topic {
+        Some(topic) => Pointed::Topic(Box::new(topic)),
+        None => Pointed::Symbol(Box::new(Symbol {
+            call: cursor.chain_call().map(|call| (file, call)),
+            ..symbol?
+        })),
+    };
+    Some((token.span, pointed))
+}
+
+/// The symbol that a name or an attribute reads.
+pub(super) fn read<'a>(resolver: &Resolver<'a>, file: File<'a>, span: Span) -> Option<Symbol<'a>> {
+    let expression = resolver.parse(file, span);
+    let symbol = match &expression.node {
+        Node::Name => {
+            let name = file.slice(span);
+            let symbol = resolver.files_first(|| {
+                let best = resolver.best(&resolver.lookup(file, span).definitions)?;
+                (!matches!(best, Definition::Missing(_))).then_some(best)
+            });
+            let definition =
+                symbol.or_else(|| resolver.best(&resolver.lookup(file, span).definitions))?;
+            Symbol {
+                imported_as: imported_name(file, span, name),
+                ..Symbol::of(resolver, definition)
+            }
+        }
+        Node::Attribute { value, name } => attribute(resolver, file, value, file.slice(*name))?,
+        _ => return None,
+    };
+    Some(Symbol {
+        usage: Some((file, expression)),
+        ..symbol
+    })
+}
+
+fn attribute<'a>(
+    resolver: &Resolver<'a>,
+    file: File<'a>,
+    receiver: &'a Expr,
+    name: &'a str,
+) -> Option<Symbol<'a>> {
+    let found = resolver.files_first(|| {
+        Some(resolver.members(resolver.infer(file, receiver), name))
+            .filter(|found| !found.is_empty())
+    });
+    let Some(members) = found else {
+        if resolver.infer(file, receiver).is_informative() {
+            return None;
+        }
+        let guessed =
+            Symbol::of_member(resolver, resolver.guess_member(file, receiver, name)?, name)?;
+        return Some(Symbol {
+            remarks: vec![Remark::Guess],
+            ..guessed
+        });
+    };
+    let mut symbol = Symbol::of_member(resolver, members[0], name)?;
+    let mut others = Vec::new();
+    for other in members
+        .iter()
+        .filter(|other| other.definitions != members[0].definitions)
+    {
+        let spelling = resolver
+            .as_instance(other.receiver)
+            .map(|own| format!("{}.{name}", own.class.name()));
+        others.extend(spelling.filter(|spelling| !others.contains(spelling)));
+    }
+    symbol
+        .remarks
+        .extend((!others.is_empty()).then_some(Remark::Alternatives(others)));
+    if !matches!(
+        members[0].receiver,
+        Type::Module(_) | Type::ClassOf(_) | Type::Missing(_)
+    ) && receiver.span.len() < 60
+    {
+        symbol.remarks.push(Remark::InferredFrom(format!(
+            "{}.{name}",
+            file.slice(receiver.span)
+        )));
+    }
+    Some(symbol)
+}
+
+/// The definition that the name at `span` makes, rather than reads.
+fn declared_here<'a>(
+    resolver: &Resolver<'a>,
+    site: Site<'a>,
+    span: Span,
+) -> Option<Definition<'a>> {
+    let name = site.file.slice(span);
+    if site.kind().opens_scope() && site.tree().name_span(site.id) == span {
+        return resolver.bound_by(site, name).pop();
+    }
+    let holds = |part: &crate::python::syntax::Part| part.span.contains(span.start());
+    let is_target = match site.parts() {
+        Parts::Function(function) => {
+            return Some(Definition::Parameter(
+                site,
+                function
+                    .parameters
+                    .iter()
+                    .position(|own| own.name == span)?,
+            ));
+        }
+        Parts::Assignment { targets, .. } => targets.iter().any(holds),
+        Parts::For { target, .. }
+        | Parts::Case {
+            pattern: target, ..
+        } => holds(target),
+        Parts::With { items, .. } => items
+            .iter()
+            .filter_map(|(_, target)| target.as_ref())
+            .any(holds),
+        Parts::Except {
+            name: Some(own), ..
+        }
+        | Parts::TypeAlias { name: own, .. } => *own == span,
+        _ => false,
+    };
+    is_target.then(|| resolver.bound_by(site, name).pop())?
+}
+
+fn in_import<'a>(resolver: &Resolver<'a>, site: Site<'a>, span: Span) -> Option<Symbol<'a>> {
+    let file = site.file;
+    let Parts::Imports { module, names } = site.parts() else {
+        return None;
+    };
+    let import = names
+        .iter()
+        .find(|import| import.name.contains(span.start()) || import.alias == Some(span));
+    let dotted = match (module, import) {
+        (Some(_), Some(import)) => {
+            let best = || resolver.best(&resolver.imported(site, import));
+            let definition = resolver
+                .files_first(|| best().filter(|best| !matches!(best, Definition::Missing(_))))
+                .or_else(best)?;
+            return Some(Symbol {
+                imported_as: imported_from(site, import.bound(file.tree.text())),
+                ..Symbol::of(resolver, definition)
+            });
+        }
+        (None, Some(import)) if import.alias == Some(span) => import.name,
+        (None, Some(import)) => import.name.to(span),
+        (module, None) => module
+            .filter(|module| module.contains(span.start()))?
+            .to(span),
+    };
+    let written = file.slice(dotted);
+    Some(Symbol::of(
+        resolver,
+        resolver
+            .imported_module(file, written)
+            .map_or(Definition::Missing(written), Definition::Module),
+    ))
+}
+
+/// The full name under which `from module import name` brought a name into a file.
+fn imported_name(file: File<'_>, span: Span, name: &str) -> Option<String> {
+    let scope = file
+        .tree
+        .scope_of(file.tree.statement_before(span.start())?);
+    let mut mentions = file
+        .tree
+        .mentions(scope, name)
+        .chain(file.tree.mentions(None, name));
+    imported_from(file.site(mentions.next()?), name)
+}
+
+fn imported_from(site: Site<'_>, bound: &str) -> Option<String> {
+    let Parts::Imports {
+        module: Some(module),
+        names,
+    } = (site.kind() == StatementKind::From).then(|| site.parts())?
+    else {
+        return None;
+    };
+    let import = names
+        .iter()
+        .find(|import| import.bound(site.tree().text()) == bound)?;
+    Some(format!(
+        "{}.{}",
+        site.file.slice(*module),
+        site.file.slice(import.name)
+    ))
+    .filter(|name| !name.starts_with('.'))
+}
+
+/// Whether the string at the cursor stands for a type.
+fn is_quoted_annotation(site: Site<'_>, cursor: &Cursor<'_>) -> bool {
+    let annotations = match site.parts() {
+        Parts::Function(function) => function
+            .parameters
+            .iter()
+            .filter_map(|own| own.annotation.as_ref())
+            .chain(&function.returns)
+            .collect(),
+        Parts::Assignment {
+            annotation: Some(annotation),
+            ..
+        } => vec![annotation],
+        _ => Vec::new(),
+    };
+    let mut around = annotations
+        .into_iter()
+        .find(|part| part.span.contains(cursor.offset()))
+        .map(|part| site.file.expression(part));
+    while let Some(expression) = around {
+        around = match &expression.node {
+            Node::Literal(_) => return true,
+            Node::Call { .. } => None,
+            Node::Subscript { value, .. } if last_name(site.file, value) == "Literal" => None,
+            Node::Subscript { value, index } if last_name(site.file, value) == "Annotated" => {
+                index.as_items().first()
+            }
+            _ => expression
+                .children()
+                .into_iter()
+                .find(|inner| inner.span.contains(cursor.offset())),
+        }
+        .filter(|inner| inner.span.contains(cursor.offset()));
+    }
+    false
+}

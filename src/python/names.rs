@@ -1,0 +1,164 @@
+//! Lists of names: a document's imports, a module's contents, and near misses.
+
+use super::describe::Describer;
+use super::resolve::{Class, Definition, Resolver, Type};
+use super::syntax::{Parts, StatementKind};
+use super::{Python, reference};
+use crate::card::Kind;
+use crate::language::Request;
+use crate::sites::Library;
+
+const MAX_NEAR_MISSES: usize = 5;
+
+impl Python {
+    /// The library behind an import name, in the request's environment.
+    pub fn library(&self, request: &Request, import_name: &str) -> Library {
+        let found = self.describe(request, |describer| library_named(describer, import_name));
+        found.unwrap_or_else(|| Library::Package {
+            import_name: import_name.to_owned(),
+            distribution: None,
+        })
+    }
+
+    /// The libraries that the request's document imports, the user's own code aside.
+    pub fn imported_libraries(&self, request: &Request) -> Vec<Library> {
+        self.describe(request, |describer| {
+            let file = describer.resolver.document();
+            let statements = file.tree.descendants(None).map(|id| file.site(id));
+            let imports = statements
+                .filter(|site| matches!(site.kind(), StatementKind::Import | StatementKind::From));
+            let modules = imports.flat_map(|site| match site.parts() {
+                Parts::Imports {
+                    module: Some(module),
+                    ..
+                } => vec![*module],
+                Parts::Imports { names, .. } => names.iter().map(|import| import.name).collect(),
+                _ => Vec::new(),
+            });
+            let mut libraries = Vec::new();
+            for name in std::iter::once("builtins").chain(modules.map(|span| file.slice(span))) {
+                libraries.extend(
+                    library_named(describer, name).filter(|library| !libraries.contains(library)),
+                );
+            }
+            libraries
+        })
+    }
+
+    /// Every top-level module that can be imported.
+    pub fn modules(&self, request: &Request) -> Vec<String> {
+        self.environment(request).list_modules(None)
+    }
+
+    /// One module's public names, read from its own file alone.
+    pub fn public_names(&self, request: &Request, module: &str) -> Vec<(String, Kind)> {
+        self.describe(request, |describer| {
+            let resolver = describer.resolver;
+            let Some((module, file)) = resolver
+                .module(module)
+                .and_then(|module| Some((module, resolver.interface(module)?)))
+            else {
+                return Vec::new();
+            };
+            let kind = |name: &str| match file
+                .tree
+                .mentions(None, name)
+                .next_back()
+                .map(|id| file.tree.kind(id))
+            {
+                Some(StatementKind::Class) => Kind::Class,
+                Some(StatementKind::Def) => Kind::Function,
+                Some(StatementKind::Simple) => Kind::Variable,
+                _ if !name.contains(char::is_lowercase) => Kind::Variable,
+                _ if name.starts_with(char::is_uppercase) => Kind::Class,
+                _ => Kind::Function,
+            };
+            resolver
+                .public_names(module)
+                .into_iter()
+                .map(|name| (name.to_owned(), kind(name)))
+                .collect()
+        })
+    }
+}
+
+fn library_named(describer: Describer<'_, '_>, module: &str) -> Option<Library> {
+    let top = module.split('.').next().filter(|top| !top.is_empty())?;
+    describer.library(
+        module,
+        describer.resolver.module(top).map(|found| found.origin),
+    )
+}
+
+/// Names that differ from `name` in the first part of it that cannot be found.
+pub fn near_misses(resolver: &Resolver<'_>, name: &str) -> Vec<String> {
+    let name = resolver.keep_text(name);
+    let known = name
+        .rmatch_indices('.')
+        .find_map(|(dot, _)| Some((dot + 1, resolver.by_name(&name[..dot])?)));
+    let (start, mut options) = match known {
+        Some((start, holder)) => (start, member_names(resolver, holder)),
+        None => {
+            let mut options = resolver.world.environment.list_modules(None);
+            options.extend(
+                resolver
+                    .module("builtins")
+                    .into_iter()
+                    .flat_map(|builtins| member_names(resolver, Definition::Module(builtins))),
+            );
+            options.extend(reference::names().map(str::to_owned));
+            (0, options)
+        }
+    };
+    options.sort_unstable();
+    options.dedup();
+    let end = name[start..]
+        .find('.')
+        .map_or(name.len(), |dot| start + dot);
+    let wrong = name[start..end].to_lowercase();
+    let likeness =
+        |option: &str| strsim::normalized_damerau_levenshtein(&wrong, &option.to_lowercase());
+    let mut ranked: Vec<_> = options
+        .iter()
+        .map(|option| (likeness(option), option))
+        .filter(|(likeness, _)| *likeness >= 0.6)
+        .collect();
+    ranked.sort_by(|one, other| other.0.total_cmp(&one.0));
+    ranked
+        .into_iter()
+        .take(MAX_NEAR_MISSES)
+        .map(|(_, option)| format!("{}{option}{}", &name[..start], &name[end..]))
+        .collect()
+}
+
+fn member_names<'a>(resolver: &Resolver<'a>, holder: Definition<'a>) -> Vec<String> {
+    let class = match resolver.definition_type(holder) {
+        Type::Module(module) => {
+            let submodules = resolver.world.environment.list_modules(Some(&module));
+            return resolver
+                .public_names(module)
+                .into_iter()
+                .map(str::to_owned)
+                .chain(submodules)
+                .collect();
+        }
+        Type::ClassOf(instance) => resolver.as_instance(*instance),
+        value => resolver.as_instance(value),
+    };
+    let ancestors = class
+        .map(|instance| resolver.lineage(instance.class).ancestors)
+        .unwrap_or_default();
+    let bodies = ancestors
+        .iter()
+        .filter_map(|ancestor| Class::site(ancestor.class));
+    let members = bodies.flat_map(|class| {
+        class
+            .tree()
+            .in_scope(Some(class.id))
+            .map(move |id| class.file.site(id))
+    });
+    members
+        .filter(|member| member.kind().opens_scope())
+        .map(|member| member.name().to_owned())
+        .collect()
+}

@@ -1,0 +1,432 @@
+//! The types that definitions give their names: assignments, unpacking, loops and patterns.
+
+use super::annotations::special_form;
+use super::flow::{captures, has_target};
+use super::types::Bound;
+use super::{Class, Definition, File, Question, Resolver, Site, Type, last_name};
+use crate::python::syntax::{BinderKind, Display, Expr, Literal, Node, Parts};
+
+impl<'a> Resolver<'a> {
+    pub fn definition_type(&self, definition: Definition<'a>) -> Type<'a> {
+        self.once(
+            &self.types,
+            Question::Definition(definition),
+            || match definition {
+                Definition::Module(module) => Type::Module(module),
+                Definition::Missing(name) => Type::Missing(name),
+                Definition::Compiled(object) => self.compiled_type(object),
+                Definition::Class(site) => self.class_of(Class::Source(site).instance()),
+                Definition::Function(site) => self.hinted_function(site).unwrap_or_else(|| {
+                    self.decorated(
+                        site,
+                        Type::Function(self.keep(Bound {
+                            site,
+                            receiver: None,
+                            owner: None,
+                        })),
+                    )
+                }),
+                Definition::Parameter(site, index) => self.parameter_type(site, index),
+                Definition::TypeParameter(..) => self.instance_of("typing", "TypeVar", &[]),
+                Definition::Variable(site, name) => self.variable_type(site, name),
+                Definition::Attribute(site, name) => {
+                    self.variable_type(site, attribute_target(site, name))
+                }
+                Definition::Bound(site, index, name) => {
+                    match &site.tree().binders(site.id)[index].kind {
+                        BinderKind::Loop {
+                            target,
+                            iterable,
+                            is_async,
+                        } => {
+                            let item = self.iterate(
+                                self.infer(site.file, site.file.expression(iterable)),
+                                *is_async,
+                            );
+                            self.unpack(site.file, site.file.expression(target), item, name)
+                        }
+                        BinderKind::Walrus { value, .. } => {
+                            self.infer(site.file, site.file.expression(value))
+                        }
+                        BinderKind::Lambda(_) => self.lambda_parameter_type(site, index, name),
+                    }
+                }
+            },
+        )
+    }
+
+    /// The type that a statement gives the target that is written as `name`.
+    pub(super) fn variable_type(&self, site: Site<'a>, name: &'a str) -> Type<'a> {
+        let file = site.file;
+        let infer = |part| self.infer(file, file.expression(part));
+        let binds = |target| has_target(file, file.expression(target), name);
+        let unpack = |target, value| self.unpack(file, file.expression(target), value, name);
+        match site.parts() {
+            Parts::Assignment {
+                annotation: Some(annotation),
+                value,
+                ..
+            } => {
+                let annotation = file.expression(annotation);
+                let value = value
+                    .as_ref()
+                    .filter(|value| file.slice(value.span) != "...");
+                let assigned = || value.map_or(Type::Unknown, infer);
+                match self.annotation(file, annotation) {
+                    // Inside a function the value is newer knowledge than the declaration.
+                    declared @ Type::Union(_)
+                        if site.scope().is_some()
+                            && site.owner().is_none()
+                            && !name.contains('.') =>
+                    {
+                        self.narrowed_by_value(declared, assigned())
+                    }
+                    declared => declared.or_else(assigned),
+                }
+            }
+            Parts::Assignment {
+                targets,
+                value: Some(value),
+                ..
+            } => {
+                let assigned = self.union(
+                    targets
+                        .iter()
+                        .filter(|target| binds(target))
+                        .map(|target| unpack(target, infer(value))),
+                );
+                let assigned = self.filled_later(site, name, assigned);
+                match self.declared_elsewhere(site, name) {
+                    Type::Unknown => assigned,
+                    declared => self.narrowed_by_value(declared, assigned),
+                }
+            }
+            Parts::For {
+                target,
+                iterable,
+                is_async,
+            } => unpack(target, self.iterate(infer(iterable), *is_async))
+                .or_else(|| self.declared_elsewhere(site, name)),
+            Parts::With { items, is_async } => {
+                self.union(items.iter().filter_map(|(manager, target)| {
+                    let target = target.as_ref().filter(|target| binds(target))?;
+                    Some(unpack(target, self.entered(infer(manager), *is_async)))
+                }))
+            }
+            Parts::Except {
+                classes,
+                is_group: false,
+                ..
+            } => self.instances(infer(classes)),
+            Parts::Except { classes, .. } => self.instance_of(
+                "builtins",
+                "ExceptionGroup",
+                &[self.instances(infer(classes))],
+            ),
+            Parts::Case { pattern, .. } => {
+                let subject = site
+                    .statement()
+                    .parent
+                    .and_then(|header| file.site(header).parts().values().pop());
+                self.captured(
+                    file,
+                    file.expression(pattern),
+                    subject.map_or(Type::Unknown, infer),
+                    name,
+                )
+            }
+            Parts::TypeAlias { .. } => self.instance_of("typing", "TypeAliasType", &[]),
+            _ => Type::Unknown,
+        }
+    }
+
+    /// The declared type, or the assigned one where that says more.
+    fn narrowed_by_value(&self, declared: Type<'a>, assigned: Type<'a>) -> Type<'a> {
+        let class_of = |value| self.as_instance(value).map(|instance| instance.class);
+        self.map_union(assigned, |value| match value {
+            Type::Unknown | Type::None => declared,
+            // An empty display knows its class, and the declaration what goes into it.
+            Type::Instance(instance)
+                if !instance
+                    .arguments
+                    .iter()
+                    .all(|argument| argument.is_known()) =>
+            {
+                let is_base = |option: &Type<'a>| {
+                    class_of(*option)
+                        .is_some_and(|class| self.as_ancestor(instance, class).is_some())
+                };
+                declared.members().find(is_base).unwrap_or(value)
+            }
+            other => other,
+        })
+    }
+
+    /// The annotation that another statement or a parameter of the same scope gives a name.
+    fn declared_elsewhere(&self, site: Site<'a>, name: &'a str) -> Type<'a> {
+        const MAX_SEARCHED: usize = 20;
+        let (file, scope) = (site.file, site.scope());
+        let parameter = scope.and_then(|scope| {
+            Some((
+                scope,
+                scope
+                    .parameters()
+                    .iter()
+                    .position(|own| own.annotation.is_some() && file.slice(own.name) == name)?,
+            ))
+        });
+        if let Some((function, index)) = parameter {
+            return self.definition_type(Definition::Parameter(function, index));
+        }
+        let others = site
+            .tree()
+            .mentions(scope.map(|scope| scope.id), name)
+            .take(MAX_SEARCHED)
+            .map(|id| file.site(id));
+        let mut declarations = others.filter(|other| {
+            other
+                .code()
+                .strip_prefix(name)
+                .is_some_and(|rest| rest.starts_with(':'))
+        });
+        declarations
+            .find_map(Site::annotation)
+            .map_or(Type::Unknown, |annotation| {
+                self.annotation(file, annotation)
+            })
+    }
+
+    /// An empty list, set or dictionary, with the type of what its scope puts into it.
+    fn filled_later(&self, site: Site<'a>, name: &str, empty: Type<'a>) -> Type<'a> {
+        const MAX_SEARCHED: usize = 2000;
+        let Some(Expr {
+            node:
+                Node::Display {
+                    kind: kind @ (Display::List | Display::Dict),
+                    items,
+                },
+            ..
+        }) = site.assigned_value()
+        else {
+            return empty;
+        };
+        if !items.is_empty() {
+            return empty;
+        }
+        let file = site.file;
+        let block = if name.contains('.') {
+            site.enclosing_class()
+        } else {
+            site.scope()
+        };
+        let later = site
+            .tree()
+            .descendants(block.map(|block| block.id))
+            .skip_while(|&id| id <= site.id)
+            .take(MAX_SEARCHED);
+        let uses = later.map(|id| file.site(id)).filter(|other| {
+            other
+                .code()
+                .strip_prefix(name)
+                .is_some_and(|rest| rest.starts_with(['.', '[']))
+        });
+        let mut added = uses.filter_map(|other| match other.parts() {
+            Parts::Assignment {
+                targets,
+                value: Some(value),
+                ..
+            } => match &file.expression(targets.first()?).node {
+                Node::Subscript {
+                    value: holder,
+                    index,
+                } if file.slice(holder.span) == name && *kind == Display::Dict => {
+                    Some(Type::Tuple(self.keep_all(
+                        [&**index, file.expression(value)].map(|side| self.infer(file, side)),
+                    )))
+                }
+                _ => None,
+            },
+            Parts::Value(call) => match &file.expression(call).node {
+                Node::Call { callee, arguments }
+                    if file.slice(callee.span).strip_prefix(name) == Some(".append") =>
+                {
+                    Some(self.infer(file, &arguments.first()?.value))
+                }
+                _ => None,
+            },
+            _ => None,
+        });
+        self.collection(
+            *kind,
+            self.detour(|| added.find(|item| item.is_informative()).unwrap_or_default()),
+        )
+    }
+
+    fn unpack(&self, file: File<'a>, target: &Expr, value: Type<'a>, name: &str) -> Type<'a> {
+        self.destructure(
+            target,
+            value,
+            &|item| has_target(file, item, name),
+            &|item, value| self.unpack(file, item, value, name),
+        )
+    }
+
+    /// Passes the item of a sequence target or pattern that `is_wanted` on to `then`.
+    fn destructure<'e>(
+        &self,
+        target: &'e Expr,
+        value: Type<'a>,
+        is_wanted: &dyn Fn(&Expr) -> bool,
+        then: &dyn Fn(&'e Expr, Type<'a>) -> Type<'a>,
+    ) -> Type<'a> {
+        let Node::Display { items, .. } = &target.node else {
+            return value;
+        };
+        let Some(index) = items.iter().position(is_wanted) else {
+            return Type::Unknown;
+        };
+        let star = items
+            .iter()
+            .position(|item| matches!(item.node, Node::Starred(_)));
+        match star {
+            Some(star) if star == index => {
+                self.collection(Display::List, self.iterate(value, false))
+            }
+            Some(star) if star < index => then(
+                &items[index],
+                self.item_at(value, index as isize - items.len() as isize),
+            ),
+            _ => then(&items[index], self.item_at(value, index as isize)),
+        }
+    }
+
+    fn captured(
+        &self,
+        file: File<'a>,
+        pattern: &'a Expr,
+        subject: Type<'a>,
+        name: &str,
+    ) -> Type<'a> {
+        let is_wanted = |inner: &Expr| captures(file, inner, name);
+        match &pattern.node {
+            // `pattern as name`
+            Node::Boolean { values, .. } => match values.iter().position(is_wanted) {
+                Some(0) => self.captured(file, &values[0], subject, name),
+                _ => self
+                    .union(values.first().map(|inner| self.matched(file, inner)))
+                    .or_else(|| subject),
+            },
+            Node::Binary { left, right, .. } => {
+                self.union([left, right].map(|side| self.captured(file, side, subject, name)))
+            }
+            Node::Call { arguments, .. } => {
+                let instance = self.matched(file, pattern);
+                let Some(index) = arguments
+                    .iter()
+                    .position(|argument| is_wanted(&argument.value))
+                else {
+                    return Type::Unknown;
+                };
+                let by_position = || {
+                    Some(
+                        self.fields(self.as_instance(instance)?.class)?
+                            .get(index)?
+                            .name(),
+                    )
+                };
+                let field = arguments[index]
+                    .name
+                    .map(|name| file.slice(name))
+                    .or_else(by_position);
+                self.captured(
+                    file,
+                    &arguments[index].value,
+                    field.map_or(instance, |field| self.attribute_type(instance, field)),
+                    name,
+                )
+            }
+            Node::Display {
+                kind: Display::Dict,
+                items,
+            } => match items
+                .iter()
+                .find(|item| is_wanted(item))
+                .map(Expr::as_items)
+            {
+                Some([key, inner]) => self.captured(
+                    file,
+                    inner,
+                    self.subscript(subject, super::Arg::written(file, key)),
+                    name,
+                ),
+                _ => self.builtin_instance("dict"),
+            },
+            _ => self.destructure(pattern, subject, &is_wanted, &|inner, value| {
+                self.captured(file, inner, value, name)
+            }),
+        }
+    }
+
+    /// The type of what a pattern matches, where the pattern alone tells.
+    pub(super) fn matched(&self, file: File<'a>, pattern: &'a Expr) -> Type<'a> {
+        match &pattern.node {
+            Node::Call { callee, .. } => self.instances(self.infer(file, callee)),
+            Node::Literal(_) | Node::Attribute { .. } => self.infer(file, pattern),
+            Node::Binary { left, right, .. } => {
+                self.union([left, right].map(|side| self.matched(file, side)))
+            }
+            Node::Boolean { values, .. } => {
+                self.union(values.first().map(|inner| self.matched(file, inner)))
+            }
+            _ => Type::Unknown,
+        }
+    }
+
+    /// Whether a variable names a type, and is not just a value.
+    pub fn is_alias(&self, definition: Definition<'a>) -> bool {
+        let Definition::Variable(site, _) = definition else {
+            return false;
+        };
+        let is_declared = site
+            .annotation()
+            .is_some_and(|annotation| last_name(site.file, annotation) == "TypeAlias");
+        let is_generic = || match site.assigned_value().map(|value| &value.node) {
+            Some(Node::Subscript { value, .. }) => {
+                self.named(site.file, value).is_some_and(|head| {
+                    matches!(head, Definition::Class(_)) || special_form(head).is_some()
+                })
+            }
+            Some(Node::Binary {
+                left,
+                method: "or",
+                right,
+            }) => [left, right].iter().any(|side| {
+                side.node == Node::Literal(Literal::None)
+                    || matches!(self.infer(site.file, side), Type::ClassOf(_))
+            }),
+            _ => false,
+        };
+        matches!(site.parts(), Parts::TypeAlias { .. }) || is_declared || is_generic()
+    }
+}
+
+/// How an assignment writes its target that ends in `.name`.
+fn attribute_target<'a>(site: Site<'a>, name: &str) -> &'a str {
+    let Parts::Assignment { targets, .. } = site.parts() else {
+        return "";
+    };
+    let mut open: Vec<_> = targets
+        .iter()
+        .map(|target| site.file.expression(target))
+        .collect();
+    while let Some(target) = open.pop() {
+        match &target.node {
+            Node::Attribute { name: own, .. } if site.file.slice(*own) == name => {
+                return site.file.slice(target.span);
+            }
+            Node::Display { .. } | Node::Starred(_) => open.extend(target.children()),
+            _ => {}
+        }
+    }
+    ""
+}

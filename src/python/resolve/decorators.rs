@@ -1,0 +1,213 @@
+//! What decorators make of a function, and which definitions are its overloads.
+
+use super::types::Bound;
+use super::{Arg, Class, Definition, File, Resolver, Site, Type};
+use crate::python::syntax::{Expr, Node, StatementKind};
+
+/// Decorators that leave both a function's type and its text alone.
+const TRANSPARENT: [&str; 14] = [
+    "overload",
+    "staticmethod",
+    "classmethod",
+    "abstractmethod",
+    "final",
+    "override",
+    "deprecated",
+    "property",
+    "setter",
+    "deleter",
+    "type_check_only",
+    "disjoint_base",
+    "runtime_checkable",
+    "dataclass",
+];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Function,
+    Method,
+    ClassMethod,
+    StaticMethod,
+    Property,
+}
+
+/// The last name of `a.b` or of `a.b(…)`.
+pub fn last_name<'a>(file: File<'a>, expression: &Expr) -> &'a str {
+    match &expression.node {
+        Node::Name => file.slice(expression.span),
+        Node::Attribute { name, .. } => file.slice(*name),
+        Node::Call { callee: inner, .. } | Node::Subscript { value: inner, .. } => {
+            last_name(file, inner)
+        }
+        _ => "",
+    }
+}
+
+impl<'a> Site<'a> {
+    /// Innermost first.
+    pub fn decorators(self) -> impl Iterator<Item = &'a Expr> {
+        self.tree()
+            .decorators(self.id)
+            .map(move |part| self.file.expression(part))
+    }
+
+    pub fn decorator(self, name: &str) -> Option<&'a Expr> {
+        self.decorators()
+            .find(|decorator| last_name(self.file, decorator) == name)
+    }
+
+    /// The decorators that may change what the definition is.
+    pub(super) fn opaque_decorators(self) -> impl Iterator<Item = &'a Expr> {
+        self.decorators()
+            .filter(move |decorator| !TRANSPARENT.contains(&last_name(self.file, decorator)))
+    }
+
+    /// Every definition of the same name and kind in the same scope.
+    pub fn namesakes(self) -> impl DoubleEndedIterator<Item = Site<'a>> {
+        let sites = self
+            .tree()
+            .mentions(self.tree().scope_of(self.id), self.name())
+            .map(move |id| self.file.site(id));
+        sites.filter(move |other| other.kind() == self.kind() && other.name() == self.name())
+    }
+}
+
+impl<'a> Resolver<'a> {
+    pub fn role(&self, function: Site<'a>) -> Role {
+        if function.owner().is_none() {
+            return Role::Function;
+        }
+        let by_decorator =
+            function
+                .decorators()
+                .find_map(|decorator| match last_name(function.file, decorator) {
+                    "staticmethod" => Some(Role::StaticMethod),
+                    "classmethod" => Some(Role::ClassMethod),
+                    "setter" | "deleter" | "getter" => Some(Role::Property),
+                    name if name.to_ascii_lowercase().ends_with("property") => Some(Role::Property),
+                    name if TRANSPARENT.contains(&name) => None,
+                    _ => (function.parameters().len() == 1
+                        && self.is_getter_class(function.file, decorator))
+                    .then_some(Role::Property),
+                });
+        match function.name() {
+            "__new__" | "__class_getitem__" | "__init_subclass__" => Role::ClassMethod,
+            _ => by_decorator.unwrap_or(Role::Method),
+        }
+    }
+
+    /// The definitions that a call chooses between: the overloads, a property's getter, or else
+    /// the function alone.
+    pub fn overloads(&self, function: Site<'a>) -> Vec<Site<'a>> {
+        let is_accessor = |site: Site<'a>| {
+            site.decorator("setter")
+                .or_else(|| site.decorator("deleter"))
+                .is_some()
+        };
+        let earlier = function
+            .namesakes()
+            .rev()
+            .skip_while(|site| site.id >= function.id);
+        let mut earlier = earlier.filter(|site| !self.is_dead(*site, Some(function.id)));
+        if is_accessor(function) {
+            return vec![earlier.find(|site| !is_accessor(*site)).unwrap_or(function)];
+        }
+        let is_overload = |site: &Site<'a>| site.decorator("overload").is_some();
+        let mut overloads: Vec<_> = earlier.take_while(is_overload).collect();
+        overloads.reverse();
+        if is_overload(&function) {
+            let later = function
+                .namesakes()
+                .skip_while(|site| site.id < function.id);
+            overloads.extend(
+                later
+                    .filter(|site| !self.is_dead(*site, Some(function.id)))
+                    .take_while(is_overload),
+            );
+        }
+        if overloads.is_empty() {
+            vec![function]
+        } else {
+            overloads
+        }
+    }
+
+    /// A function's type after its decorators. One that declares nothing useful is taken to wrap.
+    pub(super) fn decorated(&self, site: Site<'a>, function: Type<'a>) -> Type<'a> {
+        self.without_helper(|| {
+            site.opaque_decorators().fold(function, |inner, decorator| {
+                match self.call_declared(self.declared_decorator(site.file, decorator), inner) {
+                    callable @ Type::Callable(returns)
+                        if returns.is_informative() && *returns != self.call(inner, &[]) =>
+                    {
+                        callable
+                    }
+                    instance @ Type::Instance(_)
+                        if self.written_members(instance, "__get__").is_empty() =>
+                    {
+                        instance
+                    }
+                    _ => inner,
+                }
+            })
+        })
+    }
+
+    /// The function or class that a call such as `property(getter)` is given.
+    pub fn wrapped_by_call(&self, file: File<'a>, call: &'a Expr) -> Option<Type<'a>> {
+        let Node::Call { arguments, .. } = &call.node else {
+            return None;
+        };
+        let values = arguments.iter().filter(|argument| {
+            matches!(
+                argument.value.node,
+                Node::Name | Node::Attribute { .. } | Node::Lambda(_)
+            )
+        });
+        let mut types = values.map(|argument| self.infer(file, &argument.value));
+        types.find(|given| {
+            matches!(
+                given,
+                Type::Function(_) | Type::Callable(_) | Type::ClassOf(_)
+            )
+        })
+    }
+
+    fn declared_decorator(&self, file: File<'a>, decorator: &'a Expr) -> Type<'a> {
+        match &decorator.node {
+            Node::Call { callee, .. } if !is_declared(self.infer(file, callee)) => Type::Unknown,
+            _ => self.infer(file, decorator),
+        }
+    }
+
+    fn call_declared(&self, decorator: Type<'a>, function: Type<'a>) -> Type<'a> {
+        if is_declared(decorator) {
+            self.call(decorator, &[Arg::typed(function)])
+        } else {
+            Type::Unknown
+        }
+    }
+
+    /// Whether a decorator is a class of descriptors that cannot be called.
+    fn is_getter_class(&self, file: File<'a>, decorator: &'a Expr) -> bool {
+        let named = self.without_helper(|| self.named(file, decorator));
+        let class = match named {
+            Some(Definition::Class(site)) => Class::Source(site).instance(),
+            Some(alias @ Definition::Variable(site, _)) if site.kind() == StatementKind::Simple => {
+                self.unapplied(alias)
+            }
+            _ => return false,
+        };
+        !self.written_members(class, "__get__").is_empty()
+            && self.written_members(class, "__call__").is_empty()
+    }
+}
+
+fn is_declared(callable: Type<'_>) -> bool {
+    match callable {
+        Type::Function(Bound { site, .. }) => site
+            .function()
+            .is_some_and(|function| function.returns.is_some()),
+        other => other.is_known(),
+    }
+}

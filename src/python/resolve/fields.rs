@@ -1,0 +1,89 @@
+//! Classes whose annotations make their constructor: dataclasses, attrs, pydantic, named tuples.
+
+use super::{Class, Definition, Resolver, Site, Type, last_name};
+use crate::python::syntax::{Node, Parts};
+
+impl<'a> Resolver<'a> {
+    /// The fields of a class whose `__init__` is generated, those of its bases first.
+    pub fn fields(&self, class: Class<'a>) -> Option<Vec<Definition<'a>>> {
+        let sites: Vec<_> = self
+            .lineage(class)
+            .ancestors
+            .iter()
+            .filter_map(|ancestor| ancestor.class.site())
+            .collect();
+        // A base that transforms its subclasses has no fields of its own.
+        let transformer = sites
+            .iter()
+            .rposition(|site| self.transforms_subclasses(*site));
+        let is_generated = |index: usize| {
+            transformer.is_some_and(|transformer| index < transformer)
+                || self.is_decorated_as_data(sites[index])
+        };
+        let writes_init = |index: usize| !self.own_member(sites[index], "__init__").is_empty();
+        let nearest = (0..sites.len()).find(|&index| is_generated(index) || writes_init(index))?;
+        if writes_init(nearest) {
+            return None;
+        }
+        let mut fields: Vec<Definition<'a>> = Vec::new();
+        for field in (0..sites.len())
+            .rev()
+            .filter(|&index| is_generated(index))
+            .flat_map(|index| own_fields(sites[index]))
+        {
+            match fields
+                .iter_mut()
+                .find(|earlier| earlier.name() == field.name())
+            {
+                Some(earlier) => *earlier = field,
+                None => fields.push(field),
+            }
+        }
+        Some(fields)
+    }
+
+    fn transforms_subclasses(&self, class: Site<'a>) -> bool {
+        let is_marked = |site: Site<'a>| site.decorator("dataclass_transform").is_some();
+        let has_metaclass = class
+            .class_header()
+            .is_some_and(|header| !header.keywords.is_empty());
+        let by_metaclass = || matches!(self.metaclass(Class::Source(class)), Type::Instance(own) if own.class.site().is_some_and(is_marked));
+        matches!(class.name(), "NamedTuple" | "_TypedDict") && class.file.is_stub
+            || is_marked(class)
+            || has_metaclass && by_metaclass()
+    }
+
+    fn is_decorated_as_data(&self, class: Site<'a>) -> bool {
+        class.decorator("dataclass").is_some()
+            || class.opaque_decorators().any(|decorator| {
+                let callee = if let Node::Call { callee, .. } = &decorator.node { callee } else { decorator };
+                let function = self.without_helper(|| self.named(class.file, callee)).map(|named| self.definition_type(named));
+                matches!(function, Some(Type::Function(bound)) if bound.site.namesakes().any(|site| site.decorator("dataclass_transform").is_some()))
+            })
+    }
+}
+
+fn own_fields(class: Site<'_>) -> impl Iterator<Item = Definition<'_>> {
+    let file = class.file;
+    let statements = class
+        .tree()
+        .in_scope(Some(class.id))
+        .filter(move |&id| !class.tree().targets_text(id).is_empty());
+    statements
+        .map(move |id| file.site(id))
+        .filter_map(move |site| {
+            let Parts::Assignment { targets, .. } = site.parts() else {
+                return None;
+            };
+            let is_field = match site.annotation() {
+                Some(annotation) => !file.slice(annotation.span).contains("ClassVar"),
+                None => site.assigned_value().is_some_and(|value| {
+                    matches!(last_name(file, value), "ib" | "attrib" | "field")
+                }),
+            };
+            is_field.then_some(Definition::Variable(
+                site,
+                file.slice(targets.first()?.span),
+            ))
+        })
+}

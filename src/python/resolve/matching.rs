@@ -1,0 +1,247 @@
+//! Whether an argument fits a parameter, and what that says about type variables.
+
+use super::types::Solution;
+use super::{Class, Instance, Resolver, Site, Type};
+use crate::python::syntax::StatementKind;
+
+/// How deep type arguments and protocols are compared.
+const MAX_LEVEL: u32 = 5;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Fit {
+    No,
+    Maybe,
+    Yes,
+}
+
+impl From<bool> for Fit {
+    fn from(fits: bool) -> Self {
+        if fits { Fit::Yes } else { Fit::No }
+    }
+}
+
+impl<'a> Resolver<'a> {
+    pub(super) fn fit(&self, given: Type<'a>, wanted: Type<'a>, solved: &mut Solution<'a>) -> Fit {
+        self.fit_at(given, wanted, solved, 0)
+    }
+
+    fn fit_at(
+        &self,
+        given: Type<'a>,
+        wanted: Type<'a>,
+        solved: &mut Solution<'a>,
+        level: u32,
+    ) -> Fit {
+        if level > MAX_LEVEL {
+            return Fit::Maybe;
+        }
+        self.step(|| self.compare(given, wanted, solved, level))
+            .unwrap_or(Fit::Maybe)
+    }
+
+    fn compare(
+        &self,
+        given: Type<'a>,
+        wanted: Type<'a>,
+        solved: &mut Solution<'a>,
+        level: u32,
+    ) -> Fit {
+        match (given, wanted) {
+            (_, Type::Unknown) => Fit::Yes,
+            (_, Type::Instance(wanted)) if wanted.class.is("builtins", "object") => Fit::Yes,
+            // An unknown type argument is no reason to look at further overloads.
+            (Type::Unknown | Type::Missing(_), _) => {
+                if level == 0 {
+                    Fit::Maybe
+                } else {
+                    Fit::Yes
+                }
+            }
+            (_, Type::Variable(variable)) => {
+                let fit = self.fit_at(
+                    given,
+                    self.upper_bound(variable),
+                    &mut Vec::new(),
+                    level + 1,
+                );
+                solved.extend((fit != Fit::No).then(|| (wanted, self.widen(given))));
+                fit
+            }
+            (Type::Union(members), _) => {
+                let fits: Vec<_> = members
+                    .iter()
+                    .map(|member| self.fit_at(*member, wanted, solved, level))
+                    .collect();
+                if fits.iter().all(|fit| *fit == fits[0]) {
+                    fits[0]
+                } else {
+                    Fit::Maybe
+                }
+            }
+            (_, Type::Union(options)) => self.fit_any(given, options, solved, level),
+            (_, Type::None) | (Type::None, _) => (given == wanted).into(),
+            (Type::Literal(..), Type::Literal(..)) => (given == wanted).into(),
+            (_, Type::Literal(class, _)) => {
+                Fit::from(class.name() == "bool" && given == self.widen(wanted)).min(Fit::Maybe)
+            }
+            (Type::Tuple(given), Type::Tuple(wanted)) => Fit::from(given.len() == wanted.len())
+                .min(self.fit_each(given, wanted, solved, level)),
+            (Type::ClassOf(given), Type::ClassOf(wanted)) => {
+                self.fit_at(*given, *wanted, solved, level + 1)
+            }
+            (Type::Instance(given), Type::ClassOf(_)) => {
+                Fit::from(self.inherits(given.class, "builtins", "type")).min(Fit::Maybe)
+            }
+            (_, Type::ClassOf(_)) => Fit::No,
+            (_, Type::Callable(returns)) => {
+                let is_callable = !matches!(
+                    given,
+                    Type::Instance(_) | Type::Literal(..) | Type::Tuple(_)
+                ) || !self.written_members(given, "__call__").is_empty();
+                if is_callable && returns.has_variables() {
+                    self.fit_at(self.call(given, &[]), *returns, solved, level + 1);
+                }
+                is_callable.into()
+            }
+            _ => match (self.as_instance(given), self.as_instance(wanted)) {
+                (Some(instance), Some(wanted)) => {
+                    self.fit_instance(given, instance, wanted, solved, level)
+                }
+                _ => Fit::Maybe,
+            },
+        }
+    }
+
+    fn fit_any(
+        &self,
+        given: Type<'a>,
+        options: &[Type<'a>],
+        solved: &mut Solution<'a>,
+        level: u32,
+    ) -> Fit {
+        let (variables, concrete): (Vec<Type<'a>>, Vec<Type<'a>>) = options
+            .iter()
+            .partition(|option| matches!(option, Type::Variable(_)));
+        let mut best = (Fit::No, Vec::new());
+        for option in concrete.into_iter().chain(variables) {
+            let mut attempt = Vec::new();
+            let fit = self.fit_at(given, option, &mut attempt, level);
+            if fit > best.0 {
+                best = (fit, attempt);
+            }
+            if fit == Fit::Yes {
+                break;
+            }
+        }
+        solved.extend(best.1);
+        best.0
+    }
+
+    fn fit_each(
+        &self,
+        given: &[Type<'a>],
+        wanted: &[Type<'a>],
+        solved: &mut Solution<'a>,
+        level: u32,
+    ) -> Fit {
+        let fits = given
+            .iter()
+            .zip(wanted)
+            .map(|(given, wanted)| self.fit_at(*given, *wanted, solved, level + 1));
+        fits.min().unwrap_or(Fit::Yes)
+    }
+
+    fn fit_instance(
+        &self,
+        value: Type<'a>,
+        given: Instance<'a>,
+        wanted: Instance<'a>,
+        solved: &mut Solution<'a>,
+        level: u32,
+    ) -> Fit {
+        if let Some(same) = self.as_ancestor(given, wanted.class) {
+            return self.fit_each(same.arguments, wanted.arguments, solved, level);
+        }
+        let numbers = ["bool", "int", "float", "complex"];
+        let rank = |class: Class<'a>| numbers.iter().position(|name| class.is("builtins", name));
+        if let (Some(given), Some(wanted)) = (rank(given.class), rank(wanted.class)) {
+            return (given <= wanted).into();
+        }
+        if self.lineage(wanted.class).is_protocol {
+            return self.fit_protocol(value, wanted, solved, level);
+        }
+        let is_typed_dict = given.class.is("builtins", "dict")
+            && self.inherits(wanted.class, "typing", "_TypedDict");
+        Fit::from(is_typed_dict || self.lineage(given.class).has_unknown_base).min(Fit::Maybe)
+    }
+
+    /// Has the value every method, and do those that take no argument return what they should?
+    fn fit_protocol(
+        &self,
+        given: Type<'a>,
+        protocol: Instance<'a>,
+        solved: &mut Solution<'a>,
+        level: u32,
+    ) -> Fit {
+        let mut methods: Vec<Site<'a>> = Vec::new();
+        for site in self
+            .lineage(protocol.class)
+            .ancestors
+            .iter()
+            .filter_map(|ancestor| ancestor.class.site())
+        {
+            if self.lineage(Class::Source(site)).is_protocol {
+                let own = site
+                    .tree()
+                    .in_scope(Some(site.id))
+                    .map(|id| site.file.site(id));
+                methods.extend(own.filter(|method| {
+                    method.kind() == StatementKind::Def && !self.is_dead(*method, None)
+                }));
+            }
+        }
+        if methods
+            .iter()
+            .any(|method| self.written_members(given, method.name()).is_empty())
+        {
+            return Fit::No;
+        }
+        let is_telling = |method: &&Site<'a>| {
+            method.parameters().len() == 1 && self.return_type(**method).has_variables()
+        };
+        let telling = methods
+            .iter()
+            .find(is_telling)
+            .or_else(|| methods.iter().find(|method| method.name() == "__getitem__"));
+        let Some(method) = telling.filter(|_| {
+            protocol
+                .arguments
+                .iter()
+                .any(|argument| argument.is_known())
+        }) else {
+            return Fit::Yes;
+        };
+        let result = |holder| match self.attribute_type(holder, method.name()) {
+            function @ Type::Function(_) => self.call(
+                function,
+                &vec![
+                    super::Arg::typed(self.builtin_instance("int"));
+                    method.parameters().len().saturating_sub(1)
+                ],
+            ),
+            value => value,
+        };
+        let own = self.substitute(
+            self.return_type(*method),
+            &self.protocol_solution(protocol, *method),
+        );
+        self.fit_at(result(given), own, solved, level + 1)
+    }
+
+    fn protocol_solution(&self, protocol: Instance<'a>, method: Site<'a>) -> Solution<'a> {
+        let owner = method
+            .owner()
+            .and_then(|owner| self.as_ancestor(protocol, Class::Source(owner)));
+        self.member_solution(owner, Some(Type::Instance(protocol)))
+    }
+}

@@ -1,0 +1,369 @@
+//! Finds the attributes of a value, and their types.
+
+use super::flow::has_target;
+use super::types::{Bound, Solution};
+use super::{Arg, Class, Definition, Instance, Resolver, Role, Site, Type};
+use crate::python::syntax::{Parts, StatementKind};
+
+/// An attribute as one type has it.
+#[derive(Clone, Copy)]
+pub struct Member<'a> {
+    /// Never empty.
+    pub definitions: &'a [Definition<'a>],
+    pub receiver: Type<'a>,
+    /// The class that defines it.
+    pub owner: Option<Instance<'a>>,
+}
+
+impl<'a> Resolver<'a> {
+    /// The attribute `name` for each member of a union that has it.
+    pub fn members(&self, receiver: Type<'a>, name: &'a str) -> Vec<Member<'a>> {
+        let written = self.written_members(receiver, name);
+        if !written.is_empty() {
+            return written;
+        }
+        receiver
+            .members()
+            .filter_map(|receiver| self.compiled_member(receiver, name))
+            .collect()
+    }
+
+    pub fn attribute_type(&self, receiver: Type<'a>, name: &'a str) -> Type<'a> {
+        let hinted = |receiver| {
+            self.hinted_member(receiver, name)
+                .map(|member| self.member_type(member))
+        };
+        let written = self.map_union(receiver, |receiver| {
+            hinted(receiver).unwrap_or_else(|| {
+                self.union(
+                    self.written_members(receiver, name)
+                        .into_iter()
+                        .map(|member| self.member_type(member)),
+                )
+            })
+        });
+        if written.is_informative() || name.starts_with("__") {
+            return written;
+        }
+        let dynamic = self.map_union(receiver, |receiver| {
+            let compiled = self
+                .compiled_member(receiver, name)
+                .map(|member| self.member_type(member));
+            let is_absent = || self.written_members(receiver, name).is_empty();
+            compiled.unwrap_or_default().or_else(|| {
+                if is_absent() {
+                    self.call_method(receiver, "__getattr__", &[])
+                } else {
+                    Type::Unknown
+                }
+            })
+        });
+        written.or_else(|| dynamic)
+    }
+
+    pub(super) fn written_members(&self, receiver: Type<'a>, name: &'a str) -> Vec<Member<'a>> {
+        let each = receiver.members().flat_map(|receiver| match receiver {
+            Type::Variable(variable) => self
+                .upper_bound(variable)
+                .members()
+                .map(|bound| (bound, receiver))
+                .collect(),
+            _ => vec![(receiver, receiver)],
+        });
+        each.filter_map(|(holder, receiver)| {
+            Some(Member {
+                receiver,
+                ..self.written_member(holder, name)?
+            })
+        })
+        .collect()
+    }
+
+    fn written_member(&self, receiver: Type<'a>, name: &'a str) -> Option<Member<'a>> {
+        let loose = |definitions: Vec<Definition<'a>>| {
+            (!definitions.is_empty()).then(|| Member {
+                definitions: self.keep_all(definitions),
+                receiver,
+                owner: None,
+            })
+        };
+        let of_class = || self.class_member(self.as_instance(receiver)?, 0, name, receiver);
+        match receiver {
+            Type::Module(module) => loose(self.export(module, name)).or_else(of_class),
+            Type::Missing(holder) => loose(vec![Definition::Missing(
+                self.keep_text(&format!("{holder}.{name}")),
+            )]),
+            Type::Super(class) => {
+                self.class_member(self.as_instance(Type::This(class))?, 1, name, receiver)
+            }
+            Type::ClassOf(instance) => self
+                .class_member(self.as_instance(*instance)?, 0, name, receiver)
+                .or_else(of_class),
+            _ => of_class(),
+        }
+    }
+
+    /// Looks through a class's ancestors, past the first `skipped`.
+    pub fn class_member(
+        &self,
+        instance: Instance<'a>,
+        skipped: usize,
+        name: &'a str,
+        receiver: Type<'a>,
+    ) -> Option<Member<'a>> {
+        let mut placeholder = None;
+        for ancestor in self.lineage(instance.class).ancestors.iter().skip(skipped) {
+            let definitions = match ancestor.class {
+                Class::Source(class) => self.own_member(class, name),
+                Class::Compiled(class) => {
+                    self.compiled_attribute(class, name).into_iter().collect()
+                }
+            };
+            if definitions.is_empty() {
+                continue;
+            }
+            let is_placeholder = self.are_all_none(&definitions);
+            let member = Member {
+                definitions: self.keep_all(definitions),
+                receiver,
+                owner: Some(self.seen_from(instance, *ancestor)),
+            };
+            if !is_placeholder {
+                return Some(member);
+            }
+            placeholder = placeholder.or(Some(member));
+        }
+        placeholder.or_else(|| self.assigned_member(instance, name, receiver))
+    }
+
+    /// What a class's own body binds, and where that tells no type, what its methods assign.
+    pub fn own_member(&self, class: Site<'a>, name: &'a str) -> Vec<Definition<'a>> {
+        let mut definitions = self
+            .reaching(class.file, Some(class.id), name, None)
+            .definitions;
+        if !definitions.is_empty() && self.are_all_none(&definitions) {
+            definitions.extend(self.assigned_in_methods(class, name));
+        }
+        definitions
+    }
+
+    /// An attribute that no class body has. The nearest annotation wins over plain assignments.
+    fn assigned_member(
+        &self,
+        instance: Instance<'a>,
+        name: &'a str,
+        receiver: Type<'a>,
+    ) -> Option<Member<'a>> {
+        let mut found = self
+            .lineage(instance.class)
+            .ancestors
+            .iter()
+            .filter_map(|ancestor| {
+                let definitions = self.assigned_in_methods(ancestor.class.site()?, name);
+                let owner =
+                    (!definitions.is_empty()).then(|| self.seen_from(instance, *ancestor))?;
+                Some(Member {
+                    definitions: self.keep_all(definitions),
+                    receiver,
+                    owner: Some(owner),
+                })
+            });
+        let nearest = found.next()?;
+        let is_declared = |member: &Member<'a>| {
+            member
+                .definitions
+                .iter()
+                .any(|definition| definition.site().and_then(Site::annotation).is_some())
+        };
+        Some(if is_declared(&nearest) {
+            nearest
+        } else {
+            found.find(is_declared).unwrap_or(nearest)
+        })
+    }
+
+    /// The statements of a class's methods that assign to `self.name`.
+    fn assigned_in_methods(&self, class: Site<'a>, name: &'a str) -> Vec<Definition<'a>> {
+        const MAX_ASSIGNMENTS: usize = 8;
+        if class.file.is_stub || name.starts_with("__") && name.ends_with("__") {
+            return Vec::new();
+        }
+        let tree = class.tree();
+        let candidates = tree
+            .descendants(Some(class.id))
+            .filter(|&id| tree.targets_text(id).contains(name));
+        let assigning = candidates.map(|id| class.file.site(id)).filter(|site| {
+            let method = std::iter::successors(site.scope(), |scope| scope.scope())
+                .find(|scope| scope.owner().is_some());
+            let method = method.filter(|method| {
+                method.kind() == StatementKind::Def && method.owner() == Some(class)
+            });
+            let (Some(method), Parts::Assignment { targets, .. }) = (method, site.parts()) else {
+                return false;
+            };
+            let receivers = method
+                .parameters()
+                .first()
+                .map(|first| class.file.slice(first.name))
+                .into_iter()
+                .chain(["self"]);
+            let mut spellings = receivers.map(|receiver| format!("{receiver}.{name}"));
+            spellings.any(|written| {
+                targets
+                    .iter()
+                    .any(|target| has_target(class.file, class.file.expression(target), &written))
+            })
+        });
+        let mut assigning: Vec<_> = assigning.collect();
+        assigning.sort_by_key(|site| site.annotation().is_none());
+        assigning.truncate(
+            if assigning
+                .first()
+                .is_some_and(|first| first.annotation().is_some())
+            {
+                1
+            } else {
+                MAX_ASSIGNMENTS
+            },
+        );
+        assigning
+            .into_iter()
+            .map(|site| Definition::Attribute(site, name))
+            .collect()
+    }
+
+    /// The type that reading a member gives.
+    pub fn member_type(&self, member: Member<'a>) -> Type<'a> {
+        self.union(
+            member
+                .definitions
+                .iter()
+                .map(|definition| match (*definition, member.owner) {
+                    (definition, None) => self.definition_type(definition),
+                    (Definition::Function(site), Some(_)) => self.method_type(site, member),
+                    (definition, Some(owner)) => self.field_type(definition, owner, member),
+                }),
+        )
+    }
+
+    /// The instance that `Self` means for a receiver.
+    pub(super) fn this(&self, receiver: Type<'a>) -> Type<'a> {
+        match receiver {
+            Type::ClassOf(instance) => *instance,
+            Type::Super(class) => Type::This(class),
+            Type::Literal(..) => self.widen(receiver),
+            other => other,
+        }
+    }
+
+    /// What the variables of a member's class, and `Self`, stand for.
+    pub(super) fn member_solution(
+        &self,
+        owner: Option<Instance<'a>>,
+        receiver: Option<Type<'a>>,
+    ) -> Solution<'a> {
+        let Some(owner) = owner else {
+            return Vec::new();
+        };
+        let mut solution = self.solution_of(owner);
+        solution.extend(
+            owner
+                .class
+                .site()
+                .zip(receiver)
+                .map(|(class, receiver)| (Type::This(class), self.this(receiver))),
+        );
+        solution
+    }
+
+    fn method_type(&self, site: Site<'a>, member: Member<'a>) -> Type<'a> {
+        let site = self.overloads(site).first().copied().unwrap_or(site);
+        let bound = self.keep(Bound {
+            site,
+            receiver: Some(member.receiver),
+            owner: member.owner,
+        });
+        match self.role(site) {
+            Role::Property if self.is_read_from_class(member) => self.builtin_instance("property"),
+            Role::Property => self.call_function(bound, &[]),
+            _ => self.decorated(site, Type::Function(bound)),
+        }
+    }
+
+    /// Whether a member is read from the class object that has it, and not from an instance.
+    pub(super) fn is_read_from_class(&self, member: Member<'a>) -> bool {
+        let is_metaclass = |owner: Instance<'a>| self.inherits(owner.class, "builtins", "type");
+        matches!(member.receiver, Type::ClassOf(_)) && !member.owner.is_some_and(is_metaclass)
+    }
+
+    fn field_type(
+        &self,
+        definition: Definition<'a>,
+        owner: Instance<'a>,
+        member: Member<'a>,
+    ) -> Type<'a> {
+        let in_class_body = matches!(definition, Definition::Variable(..));
+        let is_plain = || {
+            definition
+                .site()
+                .is_some_and(|site| site.assigned_value().is_some() && site.annotation().is_none())
+        };
+        if in_class_body
+            && is_plain()
+            && !definition.name().starts_with('_')
+            && self.inherits(owner.class, "enum", "Enum")
+        {
+            return owner.class.instance();
+        }
+        let own = self
+            .definition_type(definition)
+            .or_else(|| self.documented_attribute_type(member, definition.name()));
+        let own = self.substitute(
+            own,
+            &self.member_solution(Some(owner), Some(member.receiver)),
+        );
+        if !in_class_body {
+            return own;
+        }
+        self.map_union(own, |value| match value {
+            Type::Function(Bound {
+                site,
+                receiver: None,
+                ..
+            }) if !site.file.is_stub || site.owner().is_some() => self.method_type(*site, member),
+            Type::Instance(_) if !self.written_members(value, "__get__").is_empty() => {
+                self.described(definition, value, member)
+            }
+            other => other,
+        })
+    }
+
+    /// What a descriptor in a class body gives.
+    fn described(
+        &self,
+        definition: Definition<'a>,
+        descriptor: Type<'a>,
+        member: Member<'a>,
+    ) -> Type<'a> {
+        let this = self.this(member.receiver);
+        let from_class = self.is_read_from_class(member);
+        let arguments = [
+            if from_class { Type::None } else { this },
+            self.class_of(this),
+        ]
+        .map(Arg::typed);
+        let got = self.call_method(descriptor, "__get__", &arguments);
+        if got.is_informative() && (got != descriptor || from_class) {
+            return got;
+        }
+        // One that says nothing usually hands out what its getter returns, or wraps a class.
+        let wrapped = definition
+            .site()
+            .and_then(|site| self.wrapped_by_call(site.file, site.assigned_value()?));
+        match wrapped {
+            Some(Type::ClassOf(instance)) => *instance,
+            Some(getter) if !from_class => self.call(getter, &[Arg::typed(this)]),
+            _ => descriptor,
+        }
+    }
+}

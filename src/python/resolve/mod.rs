@@ -1,0 +1,212 @@
+//! Which thing a name or an expression means: scopes, imports and types, worked out on demand.
+//!
+//! A resolver lives for one request. Only syntax is kept between requests, so no conclusion can
+//! outlive the file that it was drawn from. It is optimistic where a type checker must not be:
+//! an unknown member of a union is dropped, and docstrings and call sites count as evidence.
+
+mod annotations;
+mod arguments;
+mod bindings;
+mod calls;
+mod classes;
+mod compiled;
+mod conditions;
+mod decorators;
+mod definition;
+mod expressions;
+mod fields;
+mod files;
+mod flow;
+mod guess;
+mod hints;
+mod imports;
+mod matching;
+mod members;
+mod narrowing;
+mod parameters;
+mod prose_types;
+mod protocols;
+mod returns;
+mod scopes;
+mod text;
+mod types;
+
+use std::cell::{Cell, OnceCell, RefCell};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use bumpalo::Bump;
+use rustc_hash::FxHashMap;
+
+pub use annotations::special_form;
+pub use arguments::Arg;
+pub use compiled::Compiled;
+pub use decorators::{Role, last_name};
+pub use definition::{Definition, Site};
+pub use files::{File, Module};
+pub use members::Member;
+pub use text::Text;
+pub use types::{Bound, Class, Instance, Type};
+
+use super::environment::{Environment, ModuleFiles};
+use super::runtime::Runtime;
+use super::sources::{Sources, Stamp};
+use super::syntax::{Expr, Tree};
+use crate::language::Request;
+
+/// How many expressions and definitions one request may work out.
+const MAX_STEPS: u32 = 30_000;
+/// How many of them may wait for one another.
+const MAX_DEPTH: u32 = 600;
+/// How long one request waits for the helper process in all.
+const HELPER_PATIENCE: Duration = Duration::from_secs(3);
+
+/// What a resolver reads from.
+#[derive(Clone, Copy)]
+pub struct World<'a> {
+    pub request: &'a Request,
+    pub environment: &'a Environment,
+    pub sources: &'a Sources,
+    pub runtime: &'a Runtime,
+}
+
+/// Owns all that a resolver's results point into.
+#[derive(Default)]
+pub struct Arena {
+    plain: Bump,
+    trees: typed_arena::Arena<Arc<Tree>>,
+    modules: typed_arena::Arena<Arc<ModuleFiles>>,
+    expressions: typed_arena::Arena<Expr>,
+    objects: typed_arena::Arena<Compiled>,
+}
+
+/// What an answer was drawn from, besides the document.
+#[derive(Debug, Default)]
+pub struct Evidence {
+    pub files: Vec<(PathBuf, Stamp)>,
+    /// A module was not found or the helper was not ready: the same question may fare better.
+    pub is_provisional: bool,
+}
+
+pub struct Resolver<'a> {
+    pub world: World<'a>,
+    arena: &'a Arena,
+    files: RefCell<FxHashMap<&'a Path, File<'a>>>,
+    built_in_files: RefCell<FxHashMap<usize, File<'a>>>,
+    modules: RefCell<FxHashMap<&'a str, Option<Module<'a>>>>,
+    document: OnceCell<File<'a>>,
+    import_root: OnceCell<Option<&'a Path>>,
+    types: Memo<Question<'a>, Type<'a>>,
+    exports: Memo<(File<'a>, &'a str), &'a [Definition<'a>]>,
+    lineages: Memo<Class<'a>, classes::Lineage<'a>>,
+    evidence: RefCell<Evidence>,
+    steps: Cell<u32>,
+    depth: Cell<u32>,
+    /// How many function bodies and call sites are being read for one another.
+    detours: Cell<u32>,
+    helper: Cell<compiled::HelperUse>,
+    deadline: Instant,
+}
+
+type Memo<Key, Value> = RefCell<FxHashMap<Key, Value>>;
+
+/// A type that is worked out once. Expressions are named by their address.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Question<'a> {
+    Value(*const Expr),
+    Annotation(*const Expr),
+    Definition(Definition<'a>),
+    Returns(Site<'a>),
+}
+
+impl<'a> Resolver<'a> {
+    pub fn new(world: World<'a>, arena: &'a Arena) -> Self {
+        Self {
+            world,
+            arena,
+            files: Memo::default(),
+            built_in_files: Memo::default(),
+            modules: Memo::default(),
+            document: OnceCell::new(),
+            import_root: OnceCell::new(),
+            types: Memo::default(),
+            exports: Memo::default(),
+            lineages: Memo::default(),
+            evidence: RefCell::default(),
+            steps: Cell::new(0),
+            depth: Cell::new(0),
+            detours: Cell::new(0),
+            helper: Cell::default(),
+            deadline: Instant::now() + HELPER_PATIENCE,
+        }
+    }
+
+    pub fn take_evidence(&self) -> Evidence {
+        self.evidence.take()
+    }
+
+    /// Starts a new budget, for the next of several independent questions.
+    pub fn renew_budget(&self) {
+        self.steps.set(0);
+    }
+
+    pub fn keep_text(&self, text: &str) -> &'a str {
+        self.arena.plain.alloc_str(text)
+    }
+
+    fn keep<T: Copy>(&self, value: T) -> &'a T {
+        self.arena.plain.alloc(value)
+    }
+
+    fn keep_all<T: Copy>(&self, values: impl IntoIterator<Item = T>) -> &'a [T] {
+        self.arena
+            .plain
+            .alloc_slice_copy(&values.into_iter().collect::<Vec<_>>())
+    }
+
+    /// Does one step of work, unless the budget is spent.
+    fn step<T>(&self, work: impl FnOnce() -> T) -> Option<T> {
+        let (steps, depth) = (self.steps.get(), self.depth.get());
+        if steps >= MAX_STEPS || depth >= MAX_DEPTH || self.world.request.cancelled.is_set() {
+            return None;
+        }
+        self.steps.set(steps + 1);
+        self.depth.set(depth + 1);
+        let result = work();
+        self.depth.set(depth);
+        Some(result)
+    }
+
+    /// Works a question out once. One that leads back to itself gets the default for an answer.
+    fn once<Key: Copy + Eq + std::hash::Hash, Value: Copy + Default>(
+        &self,
+        memo: &Memo<Key, Value>,
+        key: Key,
+        work: impl FnOnce() -> Value,
+    ) -> Value {
+        if let Some(known) = memo.borrow().get(&key) {
+            return *known;
+        }
+        let answer = self.step(|| {
+            memo.borrow_mut().insert(key, Value::default());
+            let value = work();
+            memo.borrow_mut().insert(key, value);
+            value
+        });
+        answer.unwrap_or_default()
+    }
+
+    /// Reads code that lies elsewhere. Each such reading may lead to others, but not far.
+    fn detour<T: Default>(&self, work: impl FnOnce() -> T) -> T {
+        const MAX_DETOURS: u32 = 6;
+        let detours = self.detours.get();
+        if detours >= MAX_DETOURS {
+            return T::default();
+        }
+        self.detours.set(detours + 1);
+        let result = work();
+        self.detours.set(detours);
+        result
+    }
+}

@@ -1,0 +1,290 @@
+//! What the tests on the way to a use say about a value: `isinstance`, `is None`, `case`.
+
+use super::conditions::{all_arms, earlier_arms, test_of};
+use super::flow::{has_target, leaves};
+use super::{File, Resolver, Site, Type, last_name};
+use crate::python::syntax::{Comparison, Expr, Literal, Node, Parts, StatementId, StatementKind};
+
+/// How many earlier statements of each block are searched.
+const MAX_LOOKBACK: usize = 60;
+
+/// A test, and how it came out.
+type Fact<'a> = (&'a Expr, bool);
+
+impl<'a> Resolver<'a> {
+    /// Narrows the type of `reference` by the tests made since the statement that bound it.
+    pub(super) fn narrow(
+        &self,
+        file: File<'a>,
+        reference: &'a Expr,
+        wide: Type<'a>,
+        bound_at: Option<StatementId>,
+    ) -> Type<'a> {
+        if file.is_stub || matches!(wide, Type::Module(_) | Type::Function(_) | Type::ClassOf(_)) {
+            return wide;
+        }
+        let Some(site) = file
+            .tree
+            .statement_before(reference.span.start())
+            .map(|id| file.site(id))
+        else {
+            return wide;
+        };
+        let subject = file.slice(reference.span);
+        let is_optional = matches!(wide, Type::Union(_));
+        let may_tell = |test: Site<'a>| {
+            let code = test.code();
+            bound_at.is_none_or(|bound| test.id >= bound)
+                && code.contains(subject)
+                && (is_optional || code.contains("isinstance") || code.contains("type("))
+        };
+
+        let mut facts = Vec::new();
+        if may_tell(site) {
+            for part in site
+                .parts()
+                .values()
+                .into_iter()
+                .filter(|part| part.span.contains(reference.span.start()))
+            {
+                inline_facts(file.expression(part), reference.span.start(), &mut facts);
+            }
+            facts.reverse();
+        }
+        let mut matched = Type::Unknown;
+        for step in way_out(site) {
+            let tested = |arm: StatementId, outcome| {
+                Some((
+                    Some(file.site(arm))
+                        .filter(|arm| may_tell(*arm))
+                        .and_then(test_of)?,
+                    outcome,
+                ))
+            };
+            if step != site {
+                facts.extend(tested(step.id, true));
+                matched = matched.or_else(|| self.matched_by_case(step, subject));
+            }
+            facts.extend(earlier_arms(file.0.tree, step.id).filter_map(|arm| tested(arm, false)));
+            for earlier in statements_before(step)
+                .take_while(|earlier| bound_at.is_none_or(|bound| earlier.id >= bound))
+            {
+                match earlier.kind() {
+                    StatementKind::Assert if may_tell(earlier) => facts.extend(
+                        earlier
+                            .parts()
+                            .values()
+                            .pop()
+                            .map(|test| (file.expression(test), true)),
+                    ),
+                    StatementKind::If
+                        if may_tell(earlier)
+                            && !all_arms(file.0.tree, earlier.id).any(|arm| arm == step.id)
+                            && leaves(file.0.tree, earlier.id) =>
+                    {
+                        facts.extend(tested(earlier.id, false));
+                    }
+                    _ => {}
+                }
+            }
+        }
+        facts
+            .into_iter()
+            .rev()
+            .fold(matched.or_else(|| wide), |known, fact| {
+                self.apply(file, subject, fact, known)
+            })
+    }
+
+    /// What the same function last assigned to an attribute such as `a.b`, and where.
+    pub(super) fn assigned_attribute(
+        &self,
+        file: File<'a>,
+        reference: &'a Expr,
+    ) -> (Type<'a>, Option<StatementId>) {
+        let site = file
+            .tree
+            .statement_before(reference.span.start())
+            .filter(|_| !file.is_stub)
+            .map(|id| file.site(id));
+        let written = file.slice(reference.span);
+        let assigns = |earlier: &Site<'a>| match file
+            .tree
+            .targets_text(earlier.id)
+            .contains(written)
+            .then(|| earlier.parts())
+        {
+            Some(Parts::Assignment { targets, .. }) => targets
+                .iter()
+                .any(|target| has_target(file, file.expression(target), written)),
+            _ => false,
+        };
+        let Some(assignment) = site
+            .into_iter()
+            .flat_map(way_out)
+            .flat_map(statements_before)
+            .find(assigns)
+        else {
+            return (Type::Unknown, None);
+        };
+        // A display is better known from the attribute's declaration or its other uses.
+        let is_display = assignment
+            .assigned_value()
+            .is_some_and(|value| matches!(value.node, Node::Display { .. }));
+        (
+            if is_display {
+                Type::Unknown
+            } else {
+                self.without_none(self.variable_type(assignment, written))
+            },
+            Some(assignment.id),
+        )
+    }
+
+    fn matched_by_case(&self, arm: Site<'a>, subject: &str) -> Type<'a> {
+        let header = arm
+            .statement()
+            .parent
+            .filter(|_| arm.kind() == StatementKind::Case)
+            .map(|id| arm.file.site(id));
+        let is_subject = header
+            .and_then(|header| header.parts().values().pop())
+            .is_some_and(|part| arm.file.slice(part.span) == subject);
+        match is_subject.then(|| arm.parts()) {
+            Some(Parts::Case { pattern, .. }) => {
+                self.matched(arm.file, arm.file.expression(pattern))
+            }
+            _ => Type::Unknown,
+        }
+    }
+
+    fn apply(
+        &self,
+        file: File<'a>,
+        subject: &str,
+        (test, outcome): Fact<'a>,
+        known: Type<'a>,
+    ) -> Type<'a> {
+        let is_subject = |value: &Expr| match &value.node {
+            Node::Named { target, .. } => file.slice(target.span) == subject,
+            _ => file.slice(value.span) == subject,
+        };
+        match &test.node {
+            Node::Not(inner) => self.apply(file, subject, (inner, !outcome), known),
+            Node::Boolean { is_and, values } if *is_and == outcome => {
+                values.iter().fold(known, |known, value| {
+                    self.apply(file, subject, (value, outcome), known)
+                })
+            }
+            Node::Boolean { values, .. } => self.union(
+                values
+                    .iter()
+                    .map(|value| self.apply(file, subject, (value, outcome), known)),
+            ),
+            Node::Call { callee, arguments } if last_name(file, callee) == "isinstance" => {
+                match &arguments[..] {
+                    [value, classes] if is_subject(&value.value) => self.split_by_class(
+                        known,
+                        self.instances(self.infer(file, &classes.value)),
+                        outcome,
+                    ),
+                    _ => known,
+                }
+            }
+            Node::Compare {
+                left,
+                comparison,
+                right,
+            } => {
+                let is_same = match comparison {
+                    Comparison::Is | Comparison::Rich("eq") => outcome,
+                    Comparison::IsNot | Comparison::Rich("ne") => !outcome,
+                    _ => return known,
+                };
+                match (&left.node, &right.node) {
+                    (_, Node::Literal(Literal::None)) if is_subject(left) && !is_same => {
+                        self.without_none(known)
+                    }
+                    (Node::Call { callee, arguments }, _)
+                        if is_same
+                            && last_name(file, callee) == "type"
+                            && arguments.iter().all(|only| is_subject(&only.value)) =>
+                    {
+                        self.split_by_class(known, self.instances(self.infer(file, right)), true)
+                    }
+                    _ => known,
+                }
+            }
+            _ if is_subject(test) && outcome => self.without_none(known),
+            _ => known,
+        }
+    }
+
+    /// The part of `known` that is, or is not, an instance of one of `classes`.
+    fn split_by_class(&self, known: Type<'a>, classes: Type<'a>, is_instance: bool) -> Type<'a> {
+        let is_one = |member: Type<'a>, class: Type<'a>| {
+            self.as_instance(member)
+                .zip(self.as_instance(class))
+                .is_some_and(|(member, class)| self.as_ancestor(member, class.class).is_some())
+        };
+        if !classes.is_known() {
+            return known;
+        }
+        if !is_instance {
+            return self.union(
+                known
+                    .members()
+                    .filter(|member| !classes.members().any(|class| is_one(*member, class))),
+            );
+        }
+        self.map_union(classes, |class| {
+            self.union(known.members().filter(|member| is_one(*member, class)))
+                .or_else(|| class)
+        })
+    }
+}
+
+/// A statement and then the blocks around it, within its scope.
+fn way_out(site: Site<'_>) -> impl Iterator<Item = Site<'_>> {
+    let blocks = site
+        .tree()
+        .ancestors(site.id)
+        .map(move |id| site.file.site(id));
+    std::iter::once(site).chain(blocks.take_while(|block| !block.kind().opens_scope()))
+}
+
+/// The earlier statements of the same block, nearest first.
+fn statements_before(site: Site<'_>) -> impl Iterator<Item = Site<'_>> {
+    let previous = move |id: &StatementId| site.tree().previous_sibling(*id);
+    std::iter::successors(previous(&site.id), previous)
+        .take(MAX_LOOKBACK)
+        .map(move |id| site.file.site(id))
+}
+
+/// Adds the tests within an expression that guard the part at `offset`, outermost first.
+fn inline_facts<'a>(expression: &'a Expr, offset: usize, facts: &mut Vec<Fact<'a>>) {
+    match &expression.node {
+        Node::Boolean { is_and, values } => facts.extend(
+            values
+                .iter()
+                .take_while(|value| value.span.end() <= offset)
+                .map(|value| (value, *is_and)),
+        ),
+        Node::Conditional { test, then, .. } if !test.span.contains(offset) => {
+            facts.push((test, then.span.contains(offset)))
+        }
+        Node::Comprehension {
+            item, conditions, ..
+        } if item.span.contains(offset) => {
+            facts.extend(conditions.iter().map(|condition| (condition, true)))
+        }
+        _ => {}
+    }
+    if let Some(inner) = expression
+        .children()
+        .into_iter()
+        .find(|inner| inner.span.contains(offset))
+    {
+        inline_facts(inner, offset, facts);
+    }
+}

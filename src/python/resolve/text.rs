@@ -1,0 +1,471 @@
+//! Finds a definition's docstring, wherever it was written.
+
+use std::borrow::Cow;
+
+use super::{Class, Definition, File, Module, Resolver, Site, Type};
+use crate::card::Provenance;
+use crate::python::environment::{Origin, Stub};
+use crate::python::syntax::{Expr, Literal, Node, Parts, StatementKind};
+
+/// How far aliases, stubs and parents are followed.
+const MAX_HOPS: usize = 8;
+
+#[derive(Clone, Copy)]
+pub struct Text<'a> {
+    pub value: &'a str,
+    pub provenance: Provenance,
+    /// The file that it stands in, whose names it may use.
+    pub file: Option<File<'a>>,
+}
+
+/// What the files say about one definition's docstring.
+#[derive(Clone, Copy, Default)]
+struct Written<'a> {
+    text: Option<Text<'a>>,
+    /// Whether importing the module could give another text.
+    may_change: bool,
+}
+
+impl<'a> Resolver<'a> {
+    /// The docstring of a function or class. `through` is the class that a method was reached by.
+    /// `may_ask` is called when the helper would be needed.
+    pub fn docstring(
+        &self,
+        site: Site<'a>,
+        through: Option<Class<'a>>,
+        may_ask: &dyn Fn() -> bool,
+    ) -> Option<Text<'a>> {
+        let written = self.written_docstring(site);
+        let at_run_time = || {
+            let is_local = std::iter::successors(site.scope(), |scope| scope.scope())
+                .any(|scope| scope.kind() == StatementKind::Def);
+            let is_worth_asking =
+                written.may_change && !is_local && site.file.module.origin != Origin::Workspace;
+            (is_worth_asking && may_ask()).then(|| self.runtime_text(site, site.name(), through))?
+        };
+        at_run_time()
+            .or(written.text)
+            .or_else(|| self.inherited_docstring(site, through))
+    }
+
+    pub fn module_docstring(&self, module: Module<'a>) -> Option<Text<'a>> {
+        let of = |file: Option<File<'a>>| {
+            let file = file?;
+            self.text_in(file, file.tree.docstring(None))
+                .or_else(|| self.assigned_docstring(file, None, "__doc__")?.text)
+        };
+        let is_compiled = || module.compiled && !matches!(module.stub, Some(Stub::Bundled(_)));
+        let from_helper = || {
+            self.ask_helper(Some(module).filter(|_| is_compiled())?, "")?
+                .0
+                .text()
+        };
+        of(self.source(module))
+            .or_else(|| of(self.interface(module)))
+            .or_else(from_helper)
+    }
+
+    /// What the helper says about the definition `name` at `site`.
+    pub fn runtime_text(
+        &self,
+        site: Site<'a>,
+        name: &str,
+        through: Option<Class<'a>>,
+    ) -> Option<Text<'a>> {
+        // A stub may put a method in a base class that does not exist at run time.
+        let by_receiver = through
+            .and_then(Class::site)
+            .filter(|_| site.file.is_stub)
+            .and_then(|class| {
+                self.ask_helper(
+                    class.file.module,
+                    &format!("{}.{name}", class.qualify(class.name())),
+                )
+            });
+        by_receiver
+            .or_else(|| self.ask_helper(site.file.module, &site.qualify(name)))?
+            .0
+            .text()
+    }
+
+    /// The source that a stub's definition stands for. None where that is compiled or not at hand.
+    pub fn implementation(&self, stub: Site<'a>, name: &'a str) -> Option<Definition<'a>> {
+        let (mut site, mut name) = (stub, name);
+        for _ in 0..MAX_HOPS {
+            let found = self.without_helper(|| self.source_twin(site, name))?;
+            let found = self.without_helper(|| self.aliased(found)).unwrap_or(found);
+            match found.site()? {
+                next if !next.file.is_stub => return Some(found),
+                next if next == site => return None,
+                next => (site, name) = (next, found.name()),
+            }
+        }
+        None
+    }
+
+    /// The function, class or module that a variable is just another name for.
+    pub fn aliased(&self, variable: Definition<'a>) -> Option<Definition<'a>> {
+        let (Definition::Variable(site, _) | Definition::Attribute(site, _)) = variable else {
+            return None;
+        };
+        let value = site
+            .assigned_value()
+            .filter(|value| matches!(value.node, Node::Name | Node::Attribute { .. }))?;
+        let target = match &value.node {
+            Node::Attribute { value, name } => self.best(
+                self.members(self.infer(site.file, value), site.file.slice(*name))
+                    .first()?
+                    .definitions,
+            )?,
+            _ => self.best(&self.lookup(site.file, value.span).definitions)?,
+        };
+        match target {
+            Definition::Function(function)
+                if self.role(function) == super::Role::Property && site.owner().is_none() =>
+            {
+                None
+            }
+            Definition::Missing(_) => None,
+            _ if target.is_variable() => self.detour(|| self.aliased(target)),
+            _ => Some(target),
+        }
+    }
+
+    /// The value of an expression that is made of string literals, constants and `__doc__`s.
+    pub fn constant_text(&self, file: File<'a>, value: &'a Expr) -> Option<&'a str> {
+        const MAX_LENGTH: usize = 1 << 18;
+        let text = self.step(|| match &value.node {
+            Node::Literal(Literal::Str) => Some(self.keep_cow(file.tree.string_value(value.span)?)),
+            Node::Binary {
+                left,
+                method: "add",
+                right,
+            } => Some(
+                self.keep_text(
+                    &[
+                        self.constant_text(file, left)?,
+                        self.constant_text(file, right)?,
+                    ]
+                    .concat(),
+                ),
+            ),
+            Node::Attribute { value, name } if file.slice(*name) == "__doc__" => {
+                let other = self
+                    .without_helper(|| self.named(file, value))?
+                    .site()
+                    .filter(|other| other.kind().opens_scope())?;
+                Some(self.detour(|| self.written_docstring(other).text)?.value)
+            }
+            Node::Name | Node::Attribute { .. } => {
+                let constant = self.without_helper(|| self.named(file, value))?.site()?;
+                self.detour(|| self.constant_text(constant.file, constant.assigned_value()?))
+            }
+            _ => None,
+        });
+        text.flatten().filter(|text| text.len() < MAX_LENGTH)
+    }
+
+    fn source_twin(&self, stub: Site<'a>, name: &'a str) -> Option<Definition<'a>> {
+        let found = match stub.scope() {
+            Some(class) => {
+                let Definition::Class(class) = self.implementation(class, class.name())? else {
+                    return None;
+                };
+                let this = Type::This(class);
+                self.class_member(self.as_instance(this)?, 0, name, this)?
+                    .definitions
+            }
+            None => {
+                let source = self.source(stub.file.module)?;
+                let is_standard = source.module.origin == Origin::StandardLibrary;
+                let found = self.top_level(source, name);
+                // The standard library often writes in Python what it then replaces with C.
+                let is_replaced = || {
+                    found.len() > 1
+                        && !found.iter().all(|twin| {
+                            twin.site().is_some_and(|site| site.file == source)
+                                && !twin.is_variable()
+                        })
+                };
+                if is_standard && (is_replaced() || self.stars_compiled_twin(source)) {
+                    return None;
+                }
+                found
+            }
+        };
+        self.best(found)
+    }
+
+    /// Whether a module `m` holds `from _m import *`, where `_m` has no source.
+    fn stars_compiled_twin(&self, source: File<'a>) -> bool {
+        source
+            .tree
+            .mentions(None, "*")
+            .any(|id| match source.site(id).parts() {
+                Parts::Imports {
+                    module: Some(from), ..
+                } => {
+                    let from = source.slice(*from);
+                    from.strip_prefix('_') == Some(source.module.name())
+                        && self.module(from).is_none_or(|twin| twin.source.is_none())
+                }
+                _ => false,
+            })
+    }
+
+    fn written_docstring(&self, site: Site<'a>) -> Written<'a> {
+        if !site.file.is_stub {
+            return self.source_docstring(site);
+        }
+        let in_stub = || self.own_docstring(site);
+        match self.implementation(site, site.name()) {
+            Some(Definition::Function(source) | Definition::Class(source)) => {
+                let written = self.source_docstring(source);
+                let text = written.text.or_else(in_stub);
+                Written {
+                    text,
+                    may_change: written.may_change && (site.file.path.is_some() || text.is_none()),
+                }
+            }
+            _ => {
+                let text = in_stub();
+                Written {
+                    text,
+                    may_change: text.is_none()
+                        && (site.file.path.is_some() || !site.name().starts_with("__")),
+                }
+            }
+        }
+    }
+
+    fn source_docstring(&self, site: Site<'a>) -> Written<'a> {
+        let file = site.file;
+        let own = self.own_docstring(site);
+        let assigned = self
+            .assigned_docstring(file, site.scope(), &format!("{}.__doc__", site.name()))
+            .or_else(|| {
+                self.assigned_docstring(
+                    file,
+                    site.owner()?.scope(),
+                    &format!("{}.{}.__doc__", site.owner()?.name(), site.name()),
+                )
+            })
+            .or_else(|| {
+                self.assigned_docstring(
+                    file,
+                    Some(site)
+                        .filter(|_| site.kind() == StatementKind::Class)
+                        .map(Some)?,
+                    "__doc__",
+                )
+            });
+        if let Some(assigned) = assigned {
+            return Written {
+                text: assigned.text.or(own),
+                ..assigned
+            };
+        }
+        let text = own.or_else(|| self.wrapped_docstring(site));
+        if file.module.origin == Origin::Workspace {
+            return Written {
+                text,
+                may_change: false,
+            };
+        }
+        let decorators = || {
+            site.namesakes()
+                .chain(site.owner().filter(|_| text.is_none()))
+                .flat_map(Site::opaque_decorators)
+        };
+        let may_change = match text {
+            Some(text) if !is_template(text.value) => {
+                decorators().any(|decorator| self.rewrites_docstring(file, decorator, 0))
+            }
+            _ => decorators().next().is_some() || file.tree.text().contains("__doc__"),
+        };
+        Written { text, may_change }
+    }
+
+    /// The docstring in the body of the definition, or of a namesake such as the implementation
+    /// behind its overloads.
+    fn own_docstring(&self, site: Site<'a>) -> Option<Text<'a>> {
+        let is_kin = |other: &Site<'a>| {
+            site.file.is_stub
+                || [site, *other].iter().any(|one| {
+                    one.decorators().next().is_some()
+                        || one.statement().parent != one.scope().map(|scope| scope.id)
+                })
+        };
+        let first = self
+            .overloads(site)
+            .first()
+            .copied()
+            .filter(|first| first.decorator("overload").is_none());
+        let mut candidates = first
+            .into_iter()
+            .chain([site])
+            .chain(site.namesakes().rev().filter(is_kin));
+        candidates.find_map(|site| self.text_in(site.file, site.tree().docstring(Some(site.id))))
+    }
+
+    /// The text of the function that `@wraps(…)` names.
+    fn wrapped_docstring(&self, site: Site<'a>) -> Option<Text<'a>> {
+        match self.without_helper(|| self.wrapped_by_call(site.file, site.decorator("wraps")?))? {
+            Type::Function(wrapped) => self.detour(|| self.written_docstring(wrapped.site).text),
+            _ => None,
+        }
+    }
+
+    /// What a scope last assigns to `target`, which ends in `__doc__`.
+    fn assigned_docstring(
+        &self,
+        file: File<'a>,
+        scope: Option<Site<'a>>,
+        target: &str,
+    ) -> Option<Written<'a>> {
+        let assignments = file
+            .tree
+            .mentions(scope.map(|scope| scope.id), "__doc__")
+            .map(|id| file.site(id));
+        let last = assignments
+            .rev()
+            .find(|site| site.code().starts_with(target))?;
+        let value = last
+            .assigned_value()
+            .and_then(|value| self.constant_text(file, value));
+        Some(Written {
+            text: self.text_in(file, value.map(Cow::Borrowed)),
+            may_change: value.is_none(),
+        })
+    }
+
+    fn inherited_docstring(&self, site: Site<'a>, through: Option<Class<'a>>) -> Option<Text<'a>> {
+        let is_class = site.kind() == StatementKind::Class;
+        let class = if is_class { site } else { site.owner()? };
+        let lineage = self.lineage(
+            through
+                .filter(|_| !is_class)
+                .unwrap_or(Class::Source(class)),
+        );
+        let later = lineage
+            .ancestors
+            .iter()
+            .filter_map(|ancestor| ancestor.class.site())
+            .skip_while(|ancestor| *ancestor != class)
+            .skip(1);
+        later
+            .filter(|base| !base.is("builtins", "object"))
+            .take(4 * MAX_HOPS)
+            .find_map(|base| match is_class {
+                // What `dict` or `Exception` says tells nothing about a class of another origin.
+                true => Some(base)
+                    .filter(|base| {
+                        base.file.module.top_level_name() == site.file.module.top_level_name()
+                    })
+                    .and_then(|base| self.written_docstring(base).text),
+                false => {
+                    self.own_member(base, site.name())
+                        .into_iter()
+                        .find_map(|member| match self.aliased(member).unwrap_or(member) {
+                            Definition::Function(method) => self.written_docstring(method).text,
+                            _ => None,
+                        })
+                }
+            })
+    }
+
+    /// Whether a decorator, or a function that it calls, assigns to a `__doc__`.
+    fn rewrites_docstring(&self, file: File<'a>, decorator: &'a Expr, hops: usize) -> bool {
+        let callee = if let Node::Call { callee, .. } = &decorator.node {
+            callee
+        } else {
+            decorator
+        };
+        let Some(named) = self.without_helper(|| self.named(file, callee)) else {
+            return false;
+        };
+        let named = match named
+            .site()
+            .filter(|site| site.file.is_stub && site.file.path.is_some())
+        {
+            Some(stub) => self.implementation(stub, named.name()).unwrap_or(named),
+            None => named,
+        };
+        let Some(site) = named
+            .site()
+            .filter(|site| site.file.module.origin == Origin::Installed)
+        else {
+            return false;
+        };
+        if let Some(value) = site.assigned_value() {
+            return hops < 2 && self.rewrites_docstring(site.file, value, hops + 1);
+        }
+        let statements = || {
+            site.tree()
+                .descendants(Some(site.id))
+                .map(|id| site.file.site(id))
+        };
+        let is_rewriting = |inner: Site<'a>| {
+            site.tree().targets_text(inner.id).contains(".__doc__")
+                && !inner.code().ends_with(".__doc__")
+                && !inner.code().starts_with("self.")
+        };
+        let mut returned = statements()
+            .filter(|inner| inner.kind() == StatementKind::Return)
+            .flat_map(|inner| inner.parts().values());
+        statements().any(is_rewriting)
+            || hops < 2
+                && returned.any(|value| {
+                    self.rewrites_docstring(site.file, site.file.expression(value), hops + 1)
+                })
+    }
+
+    pub fn text_in(&self, file: File<'a>, value: Option<Cow<'a, str>>) -> Option<Text<'a>> {
+        let provenance = if file.is_stub {
+            Provenance::Stub
+        } else {
+            Provenance::Source
+        };
+        let value = value.filter(|value| !value.trim().is_empty())?;
+        Some(Text {
+            value: self.keep_cow(value),
+            provenance,
+            file: Some(file),
+        })
+    }
+
+    fn keep_cow(&self, text: Cow<'a, str>) -> &'a str {
+        match text {
+            Cow::Borrowed(text) => text,
+            Cow::Owned(text) => self.keep_text(&text),
+        }
+    }
+}
+
+/// Whether a text has a hole such as `{name}`, `%(name)s` or a lone `%s`.
+fn is_template(text: &str) -> bool {
+    memchr::memchr2_iter(b'{', b'%', text.as_bytes()).any(|at| {
+        let (before, rest) = (&text[..at], &text[at + 1..]);
+        let after_name = |rest: &'_ str| {
+            let length = rest
+                .bytes()
+                .take_while(|byte| byte.is_ascii_alphanumeric() || *byte == b'_')
+                .count();
+            Some(length).filter(|length| {
+                *length > 1 && !rest.starts_with(|first: char| first.is_ascii_digit())
+            })
+        };
+        match text.as_bytes()[at] {
+            b'{' => {
+                !before.ends_with(|last: char| last.is_alphanumeric() || "_^}/".contains(last))
+                    && after_name(rest).is_some_and(|length| rest[length..].starts_with('}'))
+            }
+            _ => {
+                rest.starts_with("s\n")
+                    || rest.strip_prefix('(').is_some_and(|rest| {
+                        after_name(rest).is_some_and(|length| rest[length..].starts_with(")s"))
+                    })
+            }
+        }
+    })
+}
