@@ -12,27 +12,25 @@ import sys
 import warnings
 
 LIBRARIES = """numpy pandas matplotlib scipy sklearn django flask fastapi starlette litestar
-requests httpx httpcore aiohttp sqlalchemy pydantic attrs redis lxml bs4 click rich""".split()
+requests httpx httpcore aiohttp sqlalchemy pydantic attrs redis lxml bs4 click rich"""
 # These act on import, or are no interface.
 LEFT_OUT = """antigravity this idlelib turtledemo test tests testing conftest setup f2py
-lib2to3 externals backends""".split()
+lib2to3 externals backends"""
 
 seen = set()
 
 
 def is_public(name):
-    return not name.startswith("_") and name not in LEFT_OUT
+    return not name.startswith("_") and name not in LEFT_OUT.split()
 
 
 def modules(name):
-    try:
+    folders = []
+    # A module may need another platform, an optional dependency or Django's settings.
+    with contextlib.suppress(Exception):
         module = importlib.import_module(name)
+        yield name, module
         folders = getattr(module, "__path__", [])
-    except (
-        Exception
-    ):  # It needs another platform, an optional dependency or Django's settings.
-        return
-    yield name, module
     for child in pkgutil.iter_modules(folders):
         if is_public(child.name):
             yield from modules(f"{name}.{child.name}")
@@ -61,7 +59,9 @@ def report(name, target, out):
 def main():
     warnings.simplefilter("ignore")
     out, sys.stdout = sys.stdout, sys.stderr
-    for package in filter(is_public, [*sorted(sys.stdlib_module_names), *LIBRARIES]):
+    for package in filter(
+        is_public, [*sorted(sys.stdlib_module_names), *LIBRARIES.split()]
+    ):
         for module_name, module in modules(package):
             report(module_name, module, out)
             for name, member in members(module):
