@@ -2,3 +2,5 @@
 
 mod lifecycle;
 pub mod support;
+#[cfg(unix)]
+mod trust;

@@ -2,4 +2,7 @@
 
 mod docstrings;
 mod fixtures;
+mod interpreters;
 mod reference;
+#[path = "../it/support/mod.rs"]
+pub mod support;

@@ -1,0 +1,105 @@
+//! Each supported Python, one that is too old, and a real git repository.
+
+use std::process::Command;
+
+use serde_json::json;
+
+use crate::fixtures;
+use crate::support::{Project, assert_contains, assert_lacks, eventually};
+
+const HOVER: &str = "import kiln\nkiln.$0fire\n";
+const KILN: &str = "import sys\ndef fire(cone: int): ...\n\
+    fire.__doc__ = 'Built by %d.%d.' % sys.version_info[:2]\n";
+
+fn run(command: &mut Command) {
+    assert!(command.status().unwrap().success(), "{command:?}");
+}
+
+fn project_with_venv(version: &str) -> Project {
+    let project = Project::new(HOVER);
+    let mut python = Command::new(fixtures::python(version));
+    run(python
+        .args(["-m", "venv", "--without-pip"])
+        .arg(project.path(".venv")));
+    project.write(
+        format!(".venv/lib/python{version}/site-packages/kiln.py"),
+        KILN,
+    );
+    project
+}
+
+#[track_caller]
+fn check_helper_answers(project: &Project, settings: serde_json::Value, version: &str) {
+    let mut server = project.server_with(settings);
+    eventually(&format!("Python {version} answers"), || {
+        (project.hover_in(&mut server)).contains(&format!("Built by {version}."))
+    });
+}
+
+#[test]
+fn the_helper_runs_on_every_supported_python() {
+    for version in ["3.8", "3.9", "3.10", "3.11", "3.12", "3.13"] {
+        check_helper_answers(&project_with_venv(version), json!({}), version);
+    }
+}
+
+#[test]
+fn python_2_is_not_run_and_hovers_still_answer() {
+    let project = Project::new("import json\njson.$0dumps\n");
+    let setting = format!("pythonPath = {:?}", fixtures::python("2.7"));
+    project.write(project.outside("config.toml"), setting);
+    assert_contains(&project.hover(), "Serialize");
+    assert_contains(
+        &project.run(&["doctor"]).stdout,
+        "Python 2.7 is older than 3.8",
+    );
+}
+
+#[test]
+fn a_committed_environment_runs_only_once_it_is_named() {
+    let project = project_with_venv("3.12");
+    let git = |arguments: &str| {
+        run(Command::new("git")
+            .current_dir(project.root())
+            .args(arguments.split(' ')));
+    };
+    let doctor = || project.run(&["doctor"]).stdout;
+    git("init --quiet");
+    git("add main.py");
+    assert_lacks(&doctor(), "tracked");
+
+    git("add --force .venv/lib");
+    for format in ["--index-version=2", "--index-version=4", "--split-index"] {
+        git(&format!("update-index {format}"));
+        assert_contains(&doctor(), "tracked by the workspace's git");
+    }
+    let hover = project.hover();
+    assert_contains(&hover, "fire(cone: int)");
+    assert_lacks(&hover, "Built by 3.12.");
+    check_helper_answers(&project, json!({ "pythonPath": ".venv" }), "3.12");
+}
+
+#[test]
+fn text_that_real_libraries_make_at_import() {
+    let python = fixtures::installed("libraries");
+    let project = Project::new("");
+    let mut server = project.server_with(json!({ "pythonPath": python }));
+    for (code, text) in [
+        ("import numpy\nnumpy.$0array", "Create an array."),
+        ("import numpy\nnumpy.$0add", "Add arguments element-wise."),
+        (
+            "import numpy\nnumpy.random.$0rand",
+            "Random values in a given shape.",
+        ),
+        (
+            "from scipy import stats\nstats.$0norm",
+            "A normal continuous random variable.",
+        ),
+    ] {
+        let position = server.open_marked(&project.uri("main.py"), code);
+        eventually(text, || {
+            let hover = server.request("textDocument/hover", position.clone());
+            hover.to_string().contains(text)
+        });
+    }
+}
