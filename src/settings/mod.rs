@@ -49,6 +49,7 @@ pub struct Settings {
     /// Show an example.
     pub show_practical_examples: bool,
     pub ui: Ui,
+    pub renpy: Renpy,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -112,6 +113,21 @@ pub enum Style {
     Rich,
 }
 
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Renpy {
+    /// The folder of the Ren'Py SDK, whose manual and source are read. Discovered when unset.
+    pub sdk_path: Option<PathBuf>,
+    /// Download pages of Ren'Py's manual that no SDK holds.
+    pub fetch_online: bool,
+    /// Where a project documents a name that the engine has too, show the project's text first.
+    pub prefer_local_docstring: bool,
+    /// Show the manual's text below the project's own.
+    pub show_online_docs_with_local: bool,
+    /// How many pages of Ren'Py's manual are kept in memory.
+    pub cache_size: usize,
+}
+
 impl Settings {
     /// Whether any request may leave this process.
     pub fn is_online(&self) -> bool {
@@ -140,6 +156,7 @@ impl Default for Settings {
             hover_activation_delay: 0,
             show_practical_examples: true,
             ui: Ui::default(),
+            renpy: Renpy::default(),
         }
     }
 }
@@ -159,6 +176,18 @@ impl Default for Ui {
             max_parameters: 6,
             max_content_length: 800,
             style: Style::Portable,
+        }
+    }
+}
+
+impl Default for Renpy {
+    fn default() -> Self {
+        Self {
+            sdk_path: None,
+            fetch_online: true,
+            prefer_local_docstring: true,
+            show_online_docs_with_local: true,
+            cache_size: 400,
         }
     }
 }
