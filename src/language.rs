@@ -8,12 +8,15 @@ use std::time::{Duration, Instant};
 
 use parking_lot::Mutex;
 
-use crate::card::{Card, Linker};
+use crate::card::{Card, Linker, Listing, Package, Page};
 use crate::document::Document;
 use crate::settings::Settings;
 
 /// Positions are byte offsets into the request's document. Every method may block.
 pub trait Language: Send + Sync {
+    /// What requests call this language, such as `python`. Clients store it, so it never changes.
+    fn id(&self) -> &'static str;
+
     fn claims(&self, document: &Document) -> bool;
 
     fn hover(&self, request: &Request, offset: usize) -> Option<Answer>;
@@ -28,6 +31,40 @@ pub trait Language: Send + Sync {
 
     /// Names that the user may have meant, when `lookup` finds nothing.
     fn near_misses(&self, _request: &Request, _name: &str) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// The long form: a card, and what a whole page adds to it.
+    fn page(&self, request: &Request, query: &PageQuery) -> Option<(Answer, Page)> {
+        let answer = match &query.subject {
+            Subject::At(offset) => self.hover(request, *offset)?,
+            Subject::Named(name) => self.lookup(request, name)?,
+        };
+        let name = Some(answer.card.name.clone());
+        let page = Page {
+            name: name.filter(|name| self.lookup(request, name).is_some()),
+            ..Page::default()
+        };
+        Some((answer, page))
+    }
+
+    /// At most `limit` symbols whose names are like `text`, best first.
+    fn search(&self, _request: &Request, _text: &str, _limit: usize) -> Vec<Listing> {
+        Vec::new()
+    }
+
+    /// What is under a listing's `branch`; with none, the language's docsets and packages.
+    fn children(&self, _request: &Request, _branch: Option<&str>) -> Vec<Listing> {
+        Vec::new()
+    }
+
+    /// The official documentation that can be read with no download.
+    fn docsets(&self, _request: &Request) -> Vec<Package> {
+        Vec::new()
+    }
+
+    /// The places where the document's own text asks for a page, such as `help(x)`.
+    fn help_calls(&self, _request: &Request) -> Vec<HelpCall> {
         Vec::new()
     }
 
@@ -65,6 +102,29 @@ pub struct Answer {
     /// Whether the files and downloads behind the answer are unchanged, so that it may be reused
     /// for the same document revision and settings.
     pub is_current: Arc<dyn Fn() -> bool + Send + Sync>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct PageQuery {
+    pub subject: Subject,
+    /// Whether private members are listed.
+    pub private: bool,
+    /// Whether the text of the definition is wanted.
+    pub source: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Subject {
+    At(usize),
+    Named(String),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct HelpCall {
+    /// The expression that is asked about. Its last character is part of the symbol's name.
+    pub range: Range<usize>,
+    /// Whether the source is asked for too.
+    pub source: bool,
 }
 
 #[derive(Clone, Debug, Default)]

@@ -2,6 +2,7 @@
 
 mod docs;
 mod merge;
+mod page;
 mod prose;
 pub mod render;
 mod signature;
@@ -9,6 +10,7 @@ mod signature;
 use std::path::PathBuf;
 
 pub use docs::{Deprecation, Docs, Entry, Section, VersionNote};
+pub use page::{Group, Listing, Member, Mention, Page};
 pub use prose::{Block, Inline, Reference, ends_with_colon, plain_text};
 pub use signature::{Parameter, ParameterKind, Signature, split_top_level, top_level};
 

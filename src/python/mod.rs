@@ -119,6 +119,10 @@ impl Python {
 }
 
 impl Language for Python {
+    fn id(&self) -> &'static str {
+        "python"
+    }
+
     fn claims(&self, _: &Document) -> bool {
         true
     }
