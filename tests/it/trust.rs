@@ -21,7 +21,7 @@ fn install_kiln(project: &Project, text: &str) -> PathBuf {
     let mut python = Command::new("python3");
     python.args(["-I", "-c", code]).arg(project.path(".venv"));
     let output = python.output().expect("python3 on PATH").stdout;
-    let site = PathBuf::from(String::from_utf8(output).unwrap().trim());
+    let site = PathBuf::from(String::from_utf8(output).expect("a UTF-8 path").trim());
     project.write(site.join("kiln.py"), text);
     site
 }
@@ -31,7 +31,7 @@ fn is_running(process: &str) -> bool {
         .args(["-c", "kill -0 $0", process])
         .output();
     let state = fs::read_to_string(format!("/proc/{process}/stat")).unwrap_or_default();
-    signal.unwrap().status.success() && !state.contains(") Z")
+    signal.expect("a shell").status.success() && !state.contains(") Z")
 }
 
 #[test]
