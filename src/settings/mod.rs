@@ -1,5 +1,6 @@
 //! Every setting, as one struct.
 
+mod cpp;
 mod layer;
 mod sources;
 #[cfg(test)]
@@ -11,6 +12,7 @@ use std::path::PathBuf;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+pub use cpp::{Cpp, PageColors};
 pub use layer::SECTION;
 pub use sources::Sources;
 
@@ -49,6 +51,9 @@ pub struct Settings {
     /// Show an example.
     pub show_practical_examples: bool,
     pub ui: Ui,
+    /// The folder of installed docsets. The platform's data folder when unset.
+    pub docsets_root: Option<PathBuf>,
+    pub cpp: Cpp,
     pub renpy: Renpy,
 }
 
@@ -156,6 +161,8 @@ impl Default for Settings {
             hover_activation_delay: 0,
             show_practical_examples: true,
             ui: Ui::default(),
+            docsets_root: None,
+            cpp: Cpp::default(),
             renpy: Renpy::default(),
         }
     }
