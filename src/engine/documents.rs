@@ -153,7 +153,7 @@ impl Documents {
     }
 
     /// Of a notebook's cells only the last is announced, since its document holds all the others.
-    pub(super) fn to_announce(&mut self, uri: &Url) -> Option<Arc<Document>> {
+    pub(super) fn announcement(&mut self, uri: &Url) -> Option<Arc<Document>> {
         let key = Key::of(uri);
         if let Some(notebook) = self.notebook_of(&key) {
             let mut cells = notebook.cells.iter();

@@ -145,7 +145,7 @@ impl Engine {
 
     /// Tells a document's language that it was opened.
     pub async fn announce(&self, uri: &url::Url) {
-        let Some(document) = self.documents.lock().to_announce(uri) else {
+        let Some(document) = self.documents.lock().announcement(uri) else {
             return;
         };
         let request = self.request(document);

@@ -1,5 +1,7 @@
 //! Tests of the binary that need only Python 3 on `PATH`.
 
+#![allow(clippy::unwrap_used, reason = "a test fails by panicking")]
+
 mod actions;
 mod command_line;
 mod documents;
