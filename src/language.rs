@@ -85,6 +85,8 @@ pub struct Request {
     pub settings: Arc<Settings>,
     pub workspace: Arc<[PathBuf]>,
     pub open_files: Arc<dyn OpenFiles>,
+    /// Whether the answer may start, or wait for, another process.
+    pub may_wait: bool,
     pub cancelled: Cancellation,
     pub trace: Trace,
 }

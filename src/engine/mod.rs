@@ -87,6 +87,7 @@ impl Engine {
             document,
             workspace,
             open_files: self.documents.clone(),
+            may_wait: true,
             cancelled: Cancellation::default(),
             trace: Trace::default(),
         }

@@ -1,6 +1,5 @@
 //! Hovers, signature help and the code action, in the protocol's shapes.
 
-use std::sync::Arc;
 use std::time::Duration;
 
 use tower_lsp::jsonrpc::{self, Error};
@@ -12,7 +11,7 @@ use crate::card::render::{self, Format, SignatureView};
 use crate::engine::workers::Panicked;
 use crate::engine::{Encoding, Place};
 use crate::language::Request;
-use crate::settings::{Mode, Settings};
+use crate::settings::Mode;
 
 pub const OPEN_COMMAND: &str = "hoverdoc.openDocumentationUrl";
 
@@ -74,10 +73,7 @@ impl Backend {
             return Ok(None);
         };
         // Some editors ask at every move of the cursor, and a link needs no import.
-        request.settings = Arc::new(Settings {
-            runtime_helper: false,
-            ..Settings::clone(&request.settings)
-        });
+        request.may_wait = false;
         let url = self.engine.ask(request, move |language, request| {
             language.hover(request, place.offset)?.card.url.clone()
         });

@@ -1,8 +1,10 @@
 //! Signature help, and the action that opens the documentation.
 
+use std::process::Command;
+
 use serde_json::{Value, json};
 
-use crate::support::{Client, Project, assert_contains};
+use crate::support::{Client, Project, assert_contains, eventually};
 
 const URI: &str = "untitled:a";
 const SIGNATURE_HELP: &str = "textDocument/signatureHelp";
@@ -108,4 +110,25 @@ fn the_action_is_offered_only_where_it_is_wanted_and_can_work() {
     let mut server = project.server();
     assert_eq!(server.capabilities.get("codeActionProvider"), None);
     assert_eq!(actions(&mut server, "$0len", json!({})), json!([]));
+}
+
+#[cfg(unix)]
+#[test]
+fn the_action_imports_nothing() {
+    let project = Project::new("");
+    let (environment, mark) = (project.outside("env"), project.outside("imported"));
+    let mut venv = Command::new("python3");
+    venv.args(["-m", "venv", "--without-pip"]).arg(&environment);
+    assert!(venv.status().unwrap().success());
+    let mut versions = environment.join("lib").read_dir().unwrap();
+    let packages = versions.next().unwrap().unwrap().path();
+    let module = format!("open({mark:?}, 'w')\nglobals()['fire'] = lambda: 0\n");
+    project.write(packages.join("site-packages/kiln.py"), module);
+
+    let mut server = server_that_shows_documents(&project);
+    server.configure(json!({ "pythonPath": environment }));
+    actions(&mut server, "import kiln\nkiln.$0fire", json!({}));
+    assert!(!mark.exists());
+    server.hover(URI, 1, 5);
+    eventually("a hover imports it", || mark.exists());
 }

@@ -203,6 +203,9 @@ impl<'a> Resolver<'a> {
 
     fn ask_path(&self, path: ObjectPath) -> Option<ByAddress<'a, Compiled>> {
         let world = self.world;
+        if !world.request.may_wait {
+            return None;
+        }
         let answer = world.request.trace.step(
             "helper",
             || {
