@@ -1,5 +1,7 @@
 //! Lays out parameters, results, exceptions and attributes.
 
+use std::borrow::Cow;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::page::{Layout, code, separated, text};
@@ -8,6 +10,8 @@ use crate::card::{Block, Card, Entry, Inline, Parameter};
 
 /// How many characters describe one entry in the short form.
 pub const BRIEF: usize = 180;
+/// Up to this many parameters get twice the room.
+const FEW: usize = 3;
 /// How many results or exceptions the short form describes.
 const MAX_OUTCOMES: usize = 4;
 
@@ -19,14 +23,35 @@ pub fn by_name(entries: &[Entry]) -> FxHashMap<&str, &Entry> {
         .collect()
 }
 
-/// The parameters of the signature that is shown.
-pub fn declared(card: &Card) -> FxHashMap<&str, &Parameter> {
+/// The parameters of all overloads, as the first declares them. Where overloads disagree about a
+/// type, it is left out: one overload's `Literal[False]` does not describe the parameter.
+pub fn declared(card: &Card) -> FxHashMap<&str, Cow<'_, Parameter>> {
+    let mut declared = FxHashMap::default();
+    for own in card.signatures.iter().flat_map(|own| &own.parameters) {
+        let known = declared
+            .entry(own.name.as_str())
+            .or_insert(Cow::Borrowed(own));
+        if known.annotation.is_some() && known.annotation != own.annotation {
+            known.to_mut().annotation = None;
+        }
+    }
+    declared
+}
+
+/// The entries in the order of the signature, if it has them all.
+fn in_declared_order(card: &Card) -> Vec<&Entry> {
     let parameters = card
         .signatures
         .iter()
         .take(1)
         .flat_map(|own| &own.parameters);
-    parameters.map(|own| (own.name.as_str(), own)).collect()
+    let places: FxHashMap<_, _> = parameters.map(|own| own.name.as_str()).zip(0..).collect();
+    let place = |entry: &Entry| places.get(entry.names().next()?);
+    let mut entries: Vec<_> = card.docs.parameters.iter().collect();
+    if entries.iter().all(|entry| place(entry).is_some()) {
+        entries.sort_by_key(|entry| place(entry));
+    }
+    entries
 }
 
 /// What the docstring and the signature together say of one parameter.
@@ -143,16 +168,18 @@ impl Layout<'_> {
             .focus
             .as_deref()
             .map(|focus| focus.trim_start_matches('*'));
-        let others = card
-            .docs
-            .parameters
-            .iter()
-            .filter(|entry| entry.names().ne(focus));
+        let mut others = in_declared_order(card);
+        others.retain(|entry| entry.names().ne(focus));
+        let budget = if others.len() <= FEW {
+            2 * BRIEF
+        } else {
+            BRIEF
+        };
         let limit = self.limit(self.display.max_parameters);
         let mut rows = Vec::new();
-        for entry in others.clone().take(limit) {
+        for entry in others.iter().take(limit) {
             let own = entry.names().next().and_then(|name| by_name.get(name));
-            rows.push(self.row(entry, own.copied(), BRIEF));
+            rows.push(self.listed_row(entry, own.map(Cow::as_ref), budget));
         }
 
         let documented: FxHashSet<_> = card.docs.parameters.iter().flat_map(Entry::names).collect();
@@ -162,7 +189,7 @@ impl Layout<'_> {
                 .skip(own.parameters.len().saturating_sub(unnamed))
         });
         let hidden = last.filter(|own| !documented.contains(own.name.as_str()));
-        let more = others.skip(limit).map(|entry| entry.name.clone());
+        let more = others.iter().skip(limit).map(|entry| entry.name.clone());
         let more = more.chain(hidden.map(Parameter::starred_name)).collect();
         self.list("parameters", "Parameters", rows, more, as_table);
     }
@@ -182,13 +209,14 @@ impl Layout<'_> {
         ];
         for (class, title, entries) in groups {
             let limit = self.limit(MAX_OUTCOMES);
-            let budget = if entries.len() == 1 {
-                BRIEF * 3 / 2
-            } else {
-                BRIEF
+            let mut rows: Vec<_> = match entries.as_slice() {
+                [only] => vec![self.row(only, None, 2 * BRIEF)],
+                _ => entries
+                    .iter()
+                    .take(limit)
+                    .map(|entry| self.listed_row(entry, None, BRIEF))
+                    .collect(),
             };
-            let shown = entries.iter().take(limit);
-            let mut rows: Vec<_> = shown.map(|entry| self.row(entry, None, budget)).collect();
             if let ([row], "returns") = (rows.as_mut_slice(), class) {
                 let annotation = annotation.map(shorten::annotation);
                 let is_bare = row.description.is_empty() && row.name.is_empty();
@@ -219,13 +247,23 @@ impl Layout<'_> {
             0
         });
         let shown = docs.attributes.iter().take(limit);
-        let rows = shown.map(|entry| self.row(entry, None, BRIEF)).collect();
+        let rows = shown
+            .map(|entry| self.listed_row(entry, None, BRIEF))
+            .collect();
         let more = names(docs.attributes.iter().skip(limit));
         self.list("attributes", "Attributes", rows, more, false);
     }
 
     fn limit(&self, short: usize) -> usize {
         if self.display.full { usize::MAX } else { short }
+    }
+
+    fn listed_row(&mut self, entry: &Entry, declared: Option<&Parameter>, budget: usize) -> Row {
+        let mut row = self.row(entry, declared, budget);
+        if !self.display.full {
+            row.description = one_line(row.description, &entry.description, &mut self.is_cut);
+        }
+        row
     }
 
     fn row(&mut self, entry: &Entry, declared: Option<&Parameter>, budget: usize) -> Row {
@@ -236,10 +274,7 @@ impl Layout<'_> {
         let default = default
             .and_then(|own| own.default.as_deref())
             .map(shorten::default);
-        let mut description = self.excerpt(&entry.description, budget);
-        if !self.display.full && budget <= BRIEF {
-            description = one_line(description, &entry.description, &mut self.is_cut);
-        }
+        let description = self.excerpt(&entry.description, budget);
         Row {
             name: match declared {
                 Some(own) if own.name == entry.name => own.starred_name(),

@@ -47,7 +47,7 @@ pub fn choose<'a>(blocks: impl IntoIterator<Item = &'a Block>, name: &str) -> Op
     let first_use = (0..statements.len()).filter(uses).take(3).find_map(session);
     first_use
         .or_else(|| script(&|text| words(text).any(|word| word == name)))
-        .or_else(|| session(0))
+        .or_else(|| session(statements.iter().position(|own| !own.is_import())?))
         .or_else(|| script(&|_| true))
 }
 

@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use unicode_width::UnicodeWidthStr;
 
+use super::example::is_session;
 use super::latex;
 use super::page::{Page, separated, text};
 use crate::card::{Block, Card, Inline};
@@ -82,8 +83,16 @@ impl<N: Notation> Flow<N> {
     }
 
     fn blocks(&mut self, blocks: &[Block]) {
-        for block in blocks {
-            self.block(block);
+        for run in blocks.chunk_by(|one, next| is_session(one) && is_session(next)) {
+            if let [block] = run {
+                self.block(block);
+                continue;
+            }
+            // Sessions that only a blank line parted read better in one frame.
+            let mut sessions = Vec::new();
+            run.iter()
+                .for_each(|block| block.each_text(&mut |text| sessions.push(text.to_owned())));
+            self.code("python", &sessions.join("\n\n"));
         }
     }
 

@@ -20,10 +20,14 @@ pub fn write(card: &Card, linker: &dyn Linker) -> String {
     };
     let entries = |all: &[Entry]| all.iter().map(|own| entry(own, None)).collect::<Value>();
     let declared = entries::declared(card);
-    let parameters = docs
-        .parameters
-        .iter()
-        .map(|own| entry(own, declared.get(own.name.trim_start_matches('*')).copied()));
+    let parameters = docs.parameters.iter().map(|own| {
+        entry(
+            own,
+            declared
+                .get(own.name.trim_start_matches('*'))
+                .map(AsRef::as_ref),
+        )
+    });
     let versions = docs.versions.iter().map(|note| {
         json!({
             "change": if note.added { "added" } else { "changed" },

@@ -214,7 +214,8 @@ impl Line {
 
     fn address(&mut self, url: &str) {
         self.mark("");
-        let is_inert = url.starts_with("http") && !has_markup(url, false, true);
+        let is_inert =
+            url.starts_with("http") && !has_markup(&url.replacen('~', "-", 1), false, true);
         let stands_alone = self.out.is_empty() || self.out.ends_with([' ', '(', '\'', '"']);
         match is_inert && stands_alone {
             true => self.out.push_str(url),

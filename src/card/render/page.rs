@@ -312,7 +312,7 @@ impl<'a> Layout<'a> {
                 sections.filter(|_| self.parts.iter().all(|part| part.class != "section"));
             let blocks = rest.left_out.iter().chain(sections);
             let sessions = blocks.filter(|block| example::is_session(block) && !rest.has_example);
-            example::choose(sessions, &card.name)
+            example::choose(sessions.filter(|_| card.kind != Kind::Module), &card.name)
         };
         let blocks = match example::choose(examples, &card.name).or_else(elsewhere) {
             Some(chosen) => vec![chosen],

@@ -126,3 +126,26 @@ fn a_glossary_of_parameters_is_shown_as_parameters() {
             - `vent` (default `True`): whether to air"#]],
     );
 }
+
+#[test]
+fn parameters_follow_the_signature_and_take_no_type_from_one_overload_alone() {
+    let card = card(
+        "(cone: int, vent: Literal[False] = False)\n(cone: int, vent: bool)",
+        ":param vent: Whether to air.\n:param cone: How hot.",
+    );
+    check(
+        &card,
+        expect![[r#"
+        ```python
+        fire(cone: int, vent: Literal[False] = False)
+        # 1 more overload
+        ```
+
+        **Parameters**
+        - `cone` (`int`): How hot.
+        - `vent` (default `False`): Whether to air.
+
+        ---
+        `hoverdoc show --full pottery.fire`"#]],
+    );
+}
