@@ -52,13 +52,22 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Outcome> {
     Ok(outcome)
 }
 
+/// The library with this import name, or else the one from a distribution of this name.
 fn named(name: &str, context: &Context, request: &Request) -> Library {
-    let import_name = match sites::known_import_name(name) {
-        _ if name.eq_ignore_ascii_case("python") => "builtins",
-        Some(known) => known,
-        None => name,
-    };
-    context.engine.python.library(request, import_name)
+    let python = &context.engine.python;
+    let library = |import_name: &str| python.library(request, import_name);
+    if name.eq_ignore_ascii_case("python") {
+        return library("builtins");
+    }
+    let modules = python.modules(request);
+    if modules.iter().any(|module| module == name) {
+        return library(name);
+    }
+    let installed = modules
+        .iter()
+        .map(|module| library(module))
+        .find(|own| own.is_from(name));
+    installed.unwrap_or_else(|| library(sites::known_import_name(name).unwrap_or(name)))
 }
 
 /// The packages that the Python files under a folder import, by name.

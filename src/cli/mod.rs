@@ -8,6 +8,7 @@ mod fetch;
 mod hover;
 mod logging;
 mod output;
+mod search;
 mod show;
 
 use std::path::PathBuf;
@@ -52,6 +53,8 @@ enum Command {
     Show(show::Arguments),
     /// Print the hover at a place in a file
     Hover(hover::Arguments),
+    /// Find symbols by rough names
+    Search(search::Arguments),
     /// Download documentation ahead, for use offline
     Fetch(fetch::Arguments),
     /// Inspect or empty the cache
@@ -90,6 +93,7 @@ fn start(arguments: Arguments) -> Result<ExitCode> {
             Command::Serve => return Ok(server::serve(context.engine, arguments.client_process)?),
             Command::Show(arguments) => show::run(&arguments, &context),
             Command::Hover(arguments) => hover::run(&arguments, &context),
+            Command::Search(arguments) => search::run(&arguments, &context),
             Command::Fetch(arguments) => fetch::run(&arguments, &context),
             Command::Cache(arguments) => cache::run(&arguments, &context),
             Command::Doctor(arguments) => doctor::run(&arguments, &context),

@@ -50,6 +50,13 @@ impl Python {
         self.environment(request).list_modules(None)
     }
 
+    /// The last parts of the names of a package's modules.
+    pub fn submodules(&self, request: &Request, package: &str) -> Vec<String> {
+        let environment = self.environment(request);
+        let package = environment.find_module(package, None);
+        package.map_or_else(Vec::new, |package| environment.list_modules(Some(&package)))
+    }
+
     /// One module's public names, read from its own file alone.
     pub fn public_names(&self, request: &Request, module: &str) -> Vec<(String, Kind)> {
         self.describe(request, |describer| {

@@ -7,13 +7,13 @@ use std::time::Duration;
 use url::Url;
 
 use super::catalog::Known;
-use super::index::Listing;
 use super::manual::Manual;
 use super::net::{Cause, Failure};
 use super::site::{Plan, Site};
 use super::store::State;
 use super::supply::{self, Item};
 use super::{Library, Sites, net};
+use crate::card::Kind;
 use crate::settings::Settings;
 
 /// After so many pages in a row have failed, the site is left in peace.
@@ -98,9 +98,15 @@ impl Sites {
         fetched
     }
 
-    /// The symbols in what is at hand of a library's inventory.
-    pub fn symbols(&self, library: &Library, settings: &Arc<Settings>) -> Vec<Listing> {
-        self.manual(library, settings).symbols()
+    /// The symbols in what is at hand of a library's inventory. Starts no download.
+    pub fn symbols(&self, library: &Library, settings: &Arc<Settings>) -> Vec<(String, Kind)> {
+        let site = self.site(library, settings);
+        let state = Item::inventory(&site).map(|item| self.supply.peek(&item, settings));
+        let listings = Manual::new(site, &state.unwrap_or_default(), settings).symbols();
+        listings
+            .into_iter()
+            .filter_map(|listing| listing.kind().map(|kind| (listing.name, kind)))
+            .collect()
     }
 
     /// What is known of a library's site and why a download failed, for `doctor`. One fact a line.

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::catalog::normalize;
 use crate::settings::Settings;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -31,6 +32,11 @@ impl Library {
             Self::Python { .. } => "Python",
             Self::Package { import_name, .. } => import_name,
         }
+    }
+
+    /// Whether a distribution of this name, in any spelling, installed it.
+    pub fn is_from(&self, name: &str) -> bool {
+        matches!(self, Self::Package { distribution: Some(own), .. } if normalize(&own.name) == normalize(name))
     }
 
     pub(super) fn installed_version(&self) -> Option<&str> {

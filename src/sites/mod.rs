@@ -175,3 +175,6 @@ impl Sites {
         site
     }
 }
+
+#[cfg(test)]
+mod tests;

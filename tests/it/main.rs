@@ -9,6 +9,7 @@ mod lifecycle;
 mod notebooks;
 mod protocol;
 mod settings;
+mod sites;
 pub mod support;
 #[cfg(unix)]
 mod trust;

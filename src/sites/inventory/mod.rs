@@ -142,3 +142,6 @@ fn packed_row(row: &str) -> Option<Entry> {
         });
     }
 }
+
+#[cfg(test)]
+pub mod tests;

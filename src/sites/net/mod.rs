@@ -305,3 +305,6 @@ impl Read for Timed {
         self.0.read(buffer)
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -7,11 +7,12 @@ use crate::card::{Block, Deprecation, Docs, Inline, Section, VersionNote, plain_
 use crate::sites::html::{self, Converter, Piece, has_class, tag};
 
 /// How a notice starts that deprecates the symbol itself, rather than one way to use it.
-const WHOLE_DEPRECATIONS: [&str; 9] = [
+const WHOLE_DEPRECATIONS: [&str; 10] = [
     "use ",
     "please use",
-    "in favor",
-    "deprecated alias",
+    "deprecated in favo",
+    "will be removed",
+    "calls to this function",
     "this function",
     "this method",
     "this class",

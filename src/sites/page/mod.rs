@@ -169,3 +169,6 @@ fn stub_target(text: &str, url: &Url) -> Option<Url> {
     target.set_fragment(None);
     Some(target)
 }
+
+#[cfg(test)]
+mod tests;

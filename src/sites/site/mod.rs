@@ -222,3 +222,6 @@ fn folder_of(mut url: Url) -> Url {
     url.set_fragment(None);
     url
 }
+
+#[cfg(test)]
+pub mod tests;

@@ -192,3 +192,6 @@ fn checksum(bytes: &[u8]) -> u32 {
     sum.update(bytes);
     sum.sum()
 }
+
+#[cfg(test)]
+mod tests;

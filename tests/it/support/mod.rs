@@ -8,11 +8,13 @@
 
 mod client;
 mod project;
+mod web;
 
 use std::time::{Duration, Instant};
 
 pub use client::Client;
 pub use project::Project;
+pub use web::{Web, WebRequest, reply};
 
 /// How long anything may take on a busy machine.
 const PATIENCE: Duration = Duration::from_secs(30);

@@ -19,11 +19,11 @@ pub struct Listing {
 }
 
 impl Index {
-    /// Leaves out the domains of other languages.
+    /// Leaves out the domains of other languages, and names that would break a row or a terminal.
     pub fn table(entries: Vec<Entry>) -> Table {
         let wanted = |entry: &Entry| {
             let domain = entry.role.split(':').next();
-            matches!(domain, Some("py" | "std")) && !entry.name.contains('\t')
+            matches!(domain, Some("py" | "std")) && !entry.name.contains(char::is_control)
         };
         let row = |Entry {
                        name,

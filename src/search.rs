@@ -1,0 +1,182 @@
+//! Finds symbols by rough names, in the standard library, installed packages and inventories.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeSet, VecDeque};
+
+use nucleo_matcher::pattern::{AtomKind, CaseMatching, Normalization, Pattern};
+use nucleo_matcher::{Config, Matcher, Utf32Str};
+use rustc_hash::FxHashSet;
+
+use crate::card::Kind;
+use crate::language::Request;
+use crate::python::Python;
+use crate::sites::{self, Library, Sites};
+
+/// Bounds the time in a large environment. Shallow modules are read first.
+const MAX_MODULES: usize = 1500;
+const MAX_MODULE_DEPTH: usize = 3;
+
+pub struct Index {
+    libraries: Vec<Library>,
+    symbols: Vec<Symbol>,
+}
+
+pub struct Symbol {
+    pub name: String,
+    pub kind: Kind,
+    library: usize,
+}
+
+/// How a name fits the text, best first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Fit {
+    Exact,
+    AnyCase,
+    Start,
+    Misspelt,
+    Scattered,
+}
+
+impl Index {
+    /// Reads only what is local, and imports nothing.
+    pub fn build(python: &Python, sites: &Sites, request: &Request) -> Self {
+        let installed: BTreeSet<_> = python
+            .modules(request)
+            .into_iter()
+            .filter(|name| is_public(name))
+            .collect();
+        let mut import_names = installed.clone();
+        import_names.extend(sites::known_import_names(&request.settings));
+
+        let mut libraries = vec![python.library(request, "builtins")];
+        let mut modules = VecDeque::new();
+        for name in import_names {
+            let library = python.library(request, &name);
+            // Python's inventory lists its modules' names.
+            if let Library::Package { .. } = library {
+                modules.extend(installed.contains(&name).then_some((name, libraries.len())));
+                libraries.push(library);
+            }
+        }
+
+        let mut symbols = Vec::new();
+        for (library, owner) in libraries.iter().enumerate() {
+            let listed = sites.symbols(owner, &request.settings).into_iter();
+            symbols.extend(listed.map(|(name, kind)| Symbol {
+                name,
+                kind,
+                library,
+            }));
+        }
+        let mut modules_read = 0;
+        while let Some((module, library)) = modules.pop_front() {
+            let mut names = Vec::new();
+            if modules_read < MAX_MODULES {
+                modules_read += 1;
+                names = python.public_names(request, &module);
+                if module.split('.').count() < MAX_MODULE_DEPTH {
+                    let submodules = python
+                        .submodules(request, &module)
+                        .into_iter()
+                        .filter(|name| is_public(name));
+                    modules.extend(submodules.map(|name| (format!("{module}.{name}"), library)));
+                }
+            }
+            symbols.extend(names.into_iter().map(|(name, kind)| Symbol {
+                name: format!("{module}.{name}"),
+                kind,
+                library,
+            }));
+            symbols.push(Symbol {
+                name: module,
+                kind: Kind::Module,
+                library,
+            });
+        }
+        Self { libraries, symbols }
+    }
+
+    /// The best matches, best first. Words may be separated by spaces or dots.
+    pub fn find(&self, text: &str, limit: usize) -> Vec<&Symbol> {
+        let words: Vec<_> = text
+            .split([' ', '.'])
+            .filter(|word| !word.is_empty())
+            .collect();
+        let pattern = Pattern::new(
+            &words.join(" "),
+            CaseMatching::Ignore,
+            Normalization::Smart,
+            AtomKind::Fuzzy,
+        );
+        let mut matcher = Matcher::new(Config::DEFAULT);
+        let mut buffer = Vec::new();
+        let mut found = Vec::new();
+        for symbol in &self.symbols {
+            let name = symbol.name.as_str();
+            let score = pattern.score(Utf32Str::new(name, &mut buffer), &mut matcher);
+            if let Some(fit) = fit(name, &words, score.is_some()) {
+                let score = score.filter(|_| fit == Fit::Scattered);
+                let last_name_length = name.rsplit('.').next().map(str::len);
+                found.push((
+                    (
+                        fit,
+                        Reverse(score),
+                        name.matches('.').count(),
+                        last_name_length,
+                        name,
+                    ),
+                    symbol,
+                ));
+            }
+        }
+        found.sort_by_key(|(rank, _)| *rank);
+        let mut seen = FxHashSet::default();
+        let symbols = found.into_iter().map(|(_, symbol)| symbol);
+        symbols
+            .filter(|symbol| seen.insert(&symbol.name))
+            .take(limit)
+            .collect()
+    }
+
+    pub fn library(&self, symbol: &Symbol) -> Option<&Library> {
+        self.libraries.get(symbol.library)
+    }
+}
+
+/// The last word is compared with the last name; the others must be somewhere in the path.
+fn fit(name: &str, words: &[&str], has_all_letters: bool) -> Option<Fit> {
+    let (word, path_words) = words.split_last()?;
+    let (path, last) = name.rsplit_once('.').unwrap_or(("", name));
+    let fit = if last == *word {
+        Fit::Exact
+    } else if last.eq_ignore_ascii_case(word) {
+        Fit::AnyCase
+    } else if starts_with(last, word) {
+        Fit::Start
+    } else if is_misspelling(word, last) {
+        Fit::Misspelt
+    } else {
+        Fit::Scattered
+    };
+    let is_in_path = |word: &&str| path.split('.').any(|part| starts_with(part, word));
+    if fit != Fit::Scattered && path_words.iter().all(is_in_path) {
+        return Some(fit);
+    }
+    has_all_letters.then_some(Fit::Scattered)
+}
+
+fn starts_with(name: &str, word: &str) -> bool {
+    name.get(..word.len())
+        .is_some_and(|start| start.eq_ignore_ascii_case(word))
+}
+
+fn is_misspelling(word: &str, name: &str) -> bool {
+    let allowed = (word.len() / 5).min(2);
+    allowed > 0
+        && word.len().abs_diff(name.len()) <= allowed
+        && strsim::osa_distance(&word.to_lowercase(), &name.to_lowercase()) <= allowed
+}
+
+fn is_public(name: &str) -> bool {
+    !name.starts_with('_') && !matches!(name, "conftest" | "test" | "tests")
+}
