@@ -7,6 +7,13 @@ import pandas
 
 main_classes = [str, list, dict, set, re.Pattern, re.Match, io.TextIOWrapper]
 
+documented_by = {
+    "IO[bytes]": io.BufferedIOBase,
+    "BinaryIO": io.BufferedIOBase,
+    "IO": io.TextIOBase,
+    "TextIO": io.TextIOBase,
+}
+
 words = {
     "string": str,
     "text": str,

@@ -2,13 +2,23 @@ import datetime
 from collections.abc import Iterator
 from typing import Generic, Self, TypeVar, overload
 
+from django import http
 from django.db import models
 from django.db.backends.base.base import BaseDatabaseWrapper
+from django.db.backends.base.schema import BaseDatabaseSchemaEditor
 from django.db.models.options import Options
 
 _M = TypeVar("_M", bound=models.Model)
 
 main_classes = [models.QuerySet]
+
+conventions = {
+    "request": http.HttpRequest,
+    "queryset": models.QuerySet,
+    "connection": BaseDatabaseWrapper,
+    "schema_editor": BaseDatabaseSchemaEditor,
+    "model": type[models.Model],
+}
 
 class Hints:
     class Model:

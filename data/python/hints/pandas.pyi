@@ -9,6 +9,8 @@ from pandas.core.indexes.accessors import DatetimeProperties, PeriodProperties, 
 main_classes = [pandas.DataFrame, pandas.Series]
 main_names = ["DataFrame", "Series", "read_csv", "concat", "merge", "to_datetime", "Timestamp"]
 
+conventions = {"df": DataFrame, "frame": DataFrame, "ser": Series, "series": Series}
+
 words = {"Series": Series, "NDFrame": DataFrame | Series}
 
 class _FrameIndexer:

@@ -1,7 +1,7 @@
 //! The cards of functions and classes.
 
 use super::{Describer, Symbol, add_docs};
-use crate::card::{Card, Deprecation, Docs, Entry, Kind, Provenance, Signature};
+use crate::card::{Card, Deprecation, Docs, Entry, Kind, ParameterKind, Provenance, Signature};
 use crate::docstring::parse_signature;
 use crate::python::resolve::{Bound, Class, Compiled, Definition, Instance, Role, Site, Type};
 use crate::python::runtime::ObjectKind;
@@ -34,8 +34,23 @@ impl<'a> Describer<'_, 'a> {
             card.declaration =
                 Some(returns.map_or_else(|| name.clone(), |returns| format!("{name}: {returns}")));
         } else {
-            card.signatures =
-                better_signatures(self.signatures(symbol, &bound, &name), documented, &name);
+            let mut written = self.signatures(symbol, &bound, &name);
+            if written.len() > 1 && symbol.call.is_none() {
+                // With no call to choose by, the form that covers all overloads says the most.
+                let general = self
+                    .implementation_of(site)
+                    .map(|site| self.signature(&Bound { site, ..bound }, &name));
+                let general =
+                    better_signatures(general.into_iter().collect(), documented.clone(), &name);
+                written.splice(
+                    0..0,
+                    general
+                        .into_iter()
+                        .take(1)
+                        .filter(|general| !is_vague(general)),
+                );
+            }
+            card.signatures = better_signatures(written, documented, &name);
             self.add_annotated_parameters(site, card);
         }
         self.add_deprecation(site, card);
@@ -275,14 +290,6 @@ pub(super) fn better_signatures(
     mut documented: Vec<Signature>,
     name: &str,
 ) -> Vec<Signature> {
-    use crate::card::ParameterKind::{Keywords, Variadic};
-    let is_vague = |own: &Signature| {
-        !own.parameters.is_empty()
-            && own
-                .parameters
-                .iter()
-                .all(|parameter| matches!(parameter.kind, Variadic | Keywords))
-    };
     if documented.is_empty() || !written.iter().all(is_vague) {
         return written;
     }
@@ -290,6 +297,12 @@ pub(super) fn better_signatures(
         .iter_mut()
         .for_each(|signature| signature.name = name.to_owned());
     documented
+}
+
+fn is_vague(signature: &Signature) -> bool {
+    let mut kinds = signature.parameters.iter().map(|parameter| parameter.kind);
+    !signature.parameters.is_empty()
+        && kinds.all(|kind| matches!(kind, ParameterKind::Variadic | ParameterKind::Keywords))
 }
 
 fn written_bases(class: Site<'_>) -> String {

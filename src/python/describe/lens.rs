@@ -146,11 +146,7 @@ impl<'a> Describer<'_, 'a> {
             }
             _ => return None,
         };
-        if site.file.is_stub {
-            self.resolver.implementation(site, site.name())?.site()
-        } else {
-            site.namesakes().next_back()
-        }
+        self.implementation_of(site)
     }
 
     /// The parameter `name` of a function that `function` passes its `**kwargs`, or `name`, on to.

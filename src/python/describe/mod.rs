@@ -245,7 +245,9 @@ impl<'a> Describer<'_, 'a> {
             Type::Module(_) => return None,
             other => other,
         };
-        let class = self.resolver.as_instance(receiver)?.class;
+        let class = self
+            .resolver
+            .real_class(self.resolver.as_instance(receiver)?.class);
         let owner = symbol.member?.owner?;
         self.resolver
             .lineage(class)

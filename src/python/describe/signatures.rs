@@ -2,7 +2,7 @@
 
 use super::{Describer, Symbol, add_docs};
 use crate::card::{Card, Docs, Entry, Parameter, ParameterKind, Provenance, Signature};
-use crate::python::resolve::{Bound, Definition, File, last_name};
+use crate::python::resolve::{Bound, Definition, File, Site, last_name};
 use crate::python::syntax::{Expr, Node, Part, Span, TokenKind};
 
 impl<'a> Describer<'_, 'a> {
@@ -143,6 +143,22 @@ impl<'a> Describer<'_, 'a> {
         signature
     }
 
+    /// The `def` that runs when a stub's function or an overload is called.
+    pub(super) fn implementation_of(&self, function: Site<'a>) -> Option<Site<'a>> {
+        let source = match function.file.is_stub {
+            true => self
+                .resolver
+                .implementation(function, function.name())?
+                .site()?,
+            false => function,
+        };
+        source.function()?;
+        source
+            .namesakes()
+            .next_back()
+            .filter(|last| last.decorator("overload").is_none())
+    }
+
     /// Replaces the `...` of stubs and overloads with the defaults that the implementation has.
     fn fill_in_defaults(&self, bound: &Bound<'a>, signatures: &mut [Signature]) {
         let elided = signatures
@@ -151,16 +167,10 @@ impl<'a> Describer<'_, 'a> {
         let mut elided = elided
             .filter(|parameter| parameter.default.as_deref() == Some("..."))
             .peekable();
-        let site = bound.site;
-        let implementation = match elided.peek() {
-            None => None,
-            Some(_) if site.file.is_stub => self
-                .resolver
-                .implementation(site, site.name())
-                .and_then(Definition::site),
-            Some(_) => site.namesakes().next_back(),
-        };
-        let Some(implementation) = implementation else {
+        let Some(implementation) = elided
+            .peek()
+            .and_then(|_| self.implementation_of(bound.site))
+        else {
             return;
         };
         let file = implementation.file;

@@ -166,17 +166,13 @@ fn attribute<'a>(
             .filter(|found| !found.is_empty())
     });
     let Some(members) = found else {
-        if resolver.infer(file, receiver).is_informative() {
-            return None;
-        }
-        let guessed =
-            Symbol::of_member(resolver, resolver.guess_member(file, receiver, name)?, name)?;
+        let guessed = Symbol::of_member(resolver, resolver.guess(file, receiver, name)?, name)?;
         return Some(Symbol {
             remarks: vec![Remark::Guess],
             ..guessed
         });
     };
-    let mut symbol = Symbol::of_member(resolver, members[0], name)?;
+    let mut symbol = Symbol::of_member(resolver, resolver.best_documented(members[0], name), name)?;
     let mut others = Vec::new();
     for other in members
         .iter()

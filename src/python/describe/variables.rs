@@ -3,9 +3,9 @@
 use super::callables::better_signatures;
 use super::signatures::{annotation_text, keyword, one_line, type_text};
 use super::{Describer, Symbol, add_docs};
-use crate::card::{Block, Card, Docs, Entry, Kind, Provenance, Reference};
+use crate::card::{Block, Card, Docs, Entry, Inline, Kind, Provenance, Reference};
 use crate::python::environment::Origin;
-use crate::python::resolve::{Class, Definition, File, Site, Text, Type, last_name};
+use crate::python::resolve::{Class, Definition, File, Instance, Site, Text, Type, last_name};
 use crate::python::syntax::{Expr, Node, Parts};
 
 /// A longer value is left out.
@@ -23,6 +23,13 @@ impl<'a> Describer<'_, 'a> {
             .usage
             .map_or(Type::Unknown, |(file, usage)| resolver.infer(file, usage));
         let value = resolver.widen(read.or_else(|| resolver.definition_type(definition)));
+        let value = resolver.map_union(value, |member| match member {
+            Type::Instance(own) => Type::Instance(Instance {
+                class: resolver.real_class(own.class),
+                ..own
+            }),
+            other => other,
+        });
         let is_member = matches!(definition, Definition::Attribute(..)) || site.owner().is_some();
         card.kind = match definition {
             Definition::Parameter(..) => Kind::Parameter,
@@ -40,6 +47,7 @@ impl<'a> Describer<'_, 'a> {
             }
             _ => Vec::new(),
         };
+        self.add_tuple_position(definition, card);
         let name = self.heading_name(&card.name);
         card.signatures = match value {
             Type::Function(bound) if !matches!(definition, Definition::Parameter(..)) => {
@@ -56,11 +64,13 @@ impl<'a> Describer<'_, 'a> {
             .members()
             .filter(|member| matches!(member, Type::Instance(_) | Type::Tuple(_) | Type::This(_)))
             .find_map(|member| resolver.as_instance(member));
-        card.value_type = class.map(|instance| Reference {
-            role: "class".to_owned(),
-            target: self.class_name(instance.class),
-            title: instance.class.name().to_owned(),
-        });
+        card.value_type = class
+            .filter(|_| !resolver.is_alias(definition))
+            .map(|instance| Reference {
+                role: "class".to_owned(),
+                target: self.class_name(instance.class),
+                title: instance.class.name().to_owned(),
+            });
     }
 
     /// The text that stands with an assignment: a string after it, `#:` comments, or an argument.
@@ -144,7 +154,21 @@ impl<'a> Describer<'_, 'a> {
             .into_iter()
             .flat_map(|member| member.definitions)
             .filter_map(|other| other.site());
-        let mut sites = source.into_iter().chain([site]).chain(others);
+        // Beside an alias for type checkers there may be the class that really runs.
+        let namesakes = site
+            .tree()
+            .mentions(site.tree().scope_of(site.id), name)
+            .map(|id| site.file.site(id));
+        let stand_ins = namesakes.filter(|other| {
+            other.kind().opens_scope()
+                && other.name() == name
+                && other.statement().parent != site.statement().parent
+        });
+        let mut sites = source
+            .into_iter()
+            .chain([site])
+            .chain(others)
+            .chain(stand_ins);
         let own = sites.find_map(|site| match site.kind().opens_scope() {
             true => resolver.docstring(site, None, &|| true),
             false => self.variable_text(site),
@@ -180,7 +204,8 @@ impl<'a> Describer<'_, 'a> {
         });
         let is_library = site.file.module.origin == Origin::Installed
             || site.file.module.origin == Origin::StandardLibrary
-                && matches!(value, Type::Callable(_) | Type::ClassOf(_));
+                && (site.owner().is_some()
+                    || matches!(value, Type::Callable(_) | Type::ClassOf(_)));
         let may_have_text = is_public
             && is_library
             && is_built
@@ -263,6 +288,29 @@ impl<'a> Describer<'_, 'a> {
                 )
             })
             .is_some()
+    }
+
+    /// Says where a named tuple's field stands, as its docstring does at run time.
+    fn add_tuple_position(&self, field: Definition<'a>, card: &mut Card) {
+        let class = field.site().and_then(Site::owner).map(Class::Source);
+        let fields = class
+            .filter(|class| self.resolver.inherits(*class, "typing", "NamedTuple"))
+            .and_then(|class| self.resolver.fields(class));
+        let Some(index) = fields.and_then(|fields| fields.iter().position(|own| *own == field))
+        else {
+            return;
+        };
+        let body = vec![Block::Paragraph(vec![Inline::Text(format!(
+            "Alias for field number {index}."
+        ))])];
+        add_docs(
+            card,
+            Docs {
+                body,
+                ..Docs::default()
+            },
+            Provenance::Source,
+        );
     }
 
     fn add_parameter_text(&self, function: Site<'a>, name: &str, card: &mut Card) {

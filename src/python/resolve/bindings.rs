@@ -3,7 +3,7 @@
 use super::annotations::special_form;
 use super::flow::{captures, has_target};
 use super::types::Bound;
-use super::{Class, Definition, File, Question, Resolver, Site, Type, last_name};
+use super::{Class, Definition, File, Question, Resolver, Role, Site, Type, last_name};
 use crate::python::syntax::{BinderKind, Display, Expr, Literal, Node, Parts};
 
 impl<'a> Resolver<'a> {
@@ -16,6 +16,9 @@ impl<'a> Resolver<'a> {
                 Definition::Missing(name) => Type::Missing(name),
                 Definition::Compiled(object) => self.compiled_type(object),
                 Definition::Class(site) => self.class_of(Class::Source(site).instance()),
+                Definition::Function(site) if self.role(site) == Role::Property => {
+                    self.builtin_instance("property")
+                }
                 Definition::Function(site) => self.hinted_function(site).unwrap_or_else(|| {
                     self.decorated(
                         site,

@@ -173,6 +173,25 @@ impl<'a> Resolver<'a> {
         })
     }
 
+    /// The same, where the call may be of a function that makes the descriptor.
+    pub(super) fn wrapped_by_factory(&self, file: File<'a>, call: &'a Expr) -> Option<Type<'a>> {
+        let Node::Call { callee, .. } = &call.node else {
+            return None;
+        };
+        self.wrapped_by_call(file, call).or_else(|| {
+            let Type::Function(Bound { site, .. }) = self.infer(file, callee) else {
+                return None;
+            };
+            let last = site.file.site(site.tree().children(Some(site.id)).last()?);
+            let made = last
+                .parts()
+                .values()
+                .pop()
+                .filter(|_| last.kind() == StatementKind::Return)?;
+            self.wrapped_by_call(site.file, site.file.expression(made))
+        })
+    }
+
     fn declared_decorator(&self, file: File<'a>, decorator: &'a Expr) -> Type<'a> {
         match &decorator.node {
             Node::Call { callee, .. } if !is_declared(self.infer(file, callee)) => Type::Unknown,

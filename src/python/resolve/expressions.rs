@@ -24,13 +24,15 @@ impl<'a> Resolver<'a> {
                         .iter()
                         .map(|definition| self.definition_type(*definition)),
                 );
-                self.narrow(file, expression, bound, lookup.latest)
+                let narrowed = self.narrow(file, expression, bound, lookup.latest);
+                narrowed.or_else(|| self.guessed_type(file, expression))
             }
             Node::Attribute { value, name } => {
                 let (assigned, latest) = self.assigned_attribute(file, expression);
                 let found =
                     assigned.or_else(|| self.attribute_type(infer(value), file.slice(*name)));
                 self.narrow(file, expression, found, latest)
+                    .or_else(|| self.guessed_type(file, expression))
             }
             Node::Literal(literal) => self.literal_type(file, expression, *literal),
             Node::Call { callee, arguments } => self.call_expression(file, callee, arguments),

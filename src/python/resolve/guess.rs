@@ -1,83 +1,154 @@
 //! Guesses an attribute of an unknown receiver by its name, where the plausible classes agree.
 
-use super::{Class, Definition, File, Member, Resolver, Site};
-use crate::python::environment::Origin;
-use crate::python::syntax::{Expr, Node, Parts, StatementKind, TokenKind};
+use super::{Class, Definition, File, Instance, Member, Resolver, Site, Type, last_name};
+use crate::python::syntax::{Expr, Import, Node, Parts, Span, StatementKind, Token, TokenKind};
 
 /// How many imported names of a file are looked at.
 const MAX_IMPORTS: usize = 60;
+/// How many of a file's own classes are.
+const MAX_CLASSES: usize = 300;
 
 impl<'a> Resolver<'a> {
-    /// `receiver.name` in the one plausible class that has it, or in several that say the same.
-    pub fn guess_member(
+    /// The likeliest meaning of `receiver.name`, where inference has found none.
+    pub fn guess(&self, file: File<'a>, receiver: &'a Expr, name: &'a str) -> Option<Member<'a>> {
+        self.without_helper(|| {
+            let known = self.infer(file, receiver);
+            self.renew_budget();
+            if known.is_informative() {
+                return self.agreed_member(file, receiver, name, self.subclasses_beside(known));
+            }
+            self.types.borrow_mut().clear();
+            self.is_guessing.set(true);
+            let guessed = self.infer(file, receiver);
+            self.is_guessing.set(false);
+            self.renew_budget();
+            let member = self.written_members(guessed, name).into_iter().next();
+            member
+                .or_else(|| self.agreed_member(file, receiver, name, self.plausible_classes(file)))
+        })
+    }
+
+    /// While guessing: the type that a name or an attribute in the document most likely has.
+    pub(super) fn guessed_type(&self, file: File<'a>, reference: &'a Expr) -> Type<'a> {
+        if !self.is_guessing.get() {
+            return Type::Unknown;
+        }
+        let name = last_name(file, reference);
+        let by_convention = self
+            .packages_used(file)
+            .into_iter()
+            .find_map(|package| self.conventional_type(package, name));
+        by_convention.unwrap_or_else(|| match &reference.node {
+            Node::Attribute { value, .. }
+                if file == self.document() && !self.infer(file, value).is_informative() =>
+            {
+                let member = self.agreed_member(file, value, name, self.plausible_classes(file));
+                member.map_or(Type::Unknown, |member| self.member_type(member))
+            }
+            _ => Type::Unknown,
+        })
+    }
+
+    /// `receiver.name` in the one of `classes` that fits, or in several that say the same.
+    fn agreed_member(
         &self,
         file: File<'a>,
         receiver: &'a Expr,
         name: &'a str,
+        mut classes: Vec<Class<'a>>,
     ) -> Option<Member<'a>> {
-        self.renew_budget();
-        self.without_helper(|| {
-            let has =
-                |class: Class<'a>, name| !self.written_members(class.instance(), name).is_empty();
-            let mut classes = self.plausible_classes(file);
-            classes.retain(|class| has(*class, name));
+        let has = |class: Class<'a>, name| !self.written_members(class.instance(), name).is_empty();
+        classes.retain(|class| has(*class, name));
 
-            // A class must also have whatever else the function reads from the same receiver.
-            let others = other_attributes(file, receiver);
-            classes.retain(|class| others.iter().all(|other| has(*class, other)));
-            if classes
-                .iter()
-                .any(|class| is_named_after(file, receiver, *class))
-            {
-                classes.retain(|class| is_named_after(file, receiver, *class));
-            }
+        // A class must also have whatever else the function reads from the same receiver.
+        let others = if classes.is_empty() {
+            Vec::new()
+        } else {
+            other_attributes(file, receiver)
+        };
+        classes.retain(|class| others.iter().all(|other| has(*class, other)));
+        if classes
+            .iter()
+            .any(|class| is_named_after(file, receiver, *class))
+        {
+            classes.retain(|class| is_named_after(file, receiver, *class));
+        }
 
-            let members: Vec<_> = classes
-                .iter()
-                .flat_map(|class| self.written_members(class.instance(), name))
-                .collect();
-            let summaries: Vec<_> = members.iter().map(|member| self.summary(*member)).collect();
-            let first = members.first()?;
-            let agrees = |(member, summary): (&Member<'a>, &Option<&str>)| {
-                member.definitions == first.definitions
-                    || summary.is_some() && *summary == summaries[0]
+        let members: Vec<_> = classes
+            .iter()
+            .flat_map(|class| self.written_members(class.instance(), name))
+            .collect();
+        let first = *members.first()?;
+        let agrees = |other: &Member<'a>| {
+            other.definitions == first.definitions
+                || self
+                    .summary(first)
+                    .is_some_and(|own| self.summary(*other) == Some(own))
+        };
+        members.iter().all(agrees).then_some(first)
+    }
+
+    /// The subclasses that stand in the same file as a value's class.
+    fn subclasses_beside(&self, value: Type<'a>) -> Vec<Class<'a>> {
+        let bases = value
+            .members()
+            .filter_map(|member| self.as_instance(member)?.class.site())
+            .filter(|base| base.file.path.is_some());
+        let beside = |base: Site<'a>| {
+            let is_subclass = move |class: &Class<'a>| {
+                self.as_ancestor(
+                    Instance {
+                        class: *class,
+                        arguments: &[],
+                    },
+                    Class::Source(base),
+                )
+                .is_some()
             };
-            members.iter().zip(&summaries).all(agrees).then_some(*first)
-        })
+            classes_in(base.file).filter(is_subclass)
+        };
+        bases.flat_map(beside).collect()
     }
 
     /// The everyday builtins, and the classes that a file defines or imports.
     fn plausible_classes(&self, file: File<'a>) -> Vec<Class<'a>> {
-        let mut classes = self.main_classes("builtins");
-        let sites = || file.tree.in_scope(None).map(|id| file.site(id));
-        classes.extend(
-            sites()
-                .filter(|site| site.kind() == StatementKind::Class)
-                .map(Class::Source),
-        );
-        let imports = sites()
-            .filter(|site| matches!(site.kind(), StatementKind::Import | StatementKind::From));
-        let names = imports.flat_map(|site| match site.parts() {
-            Parts::Imports { names, .. } => names.iter().map(|import| (site, import)).collect(),
-            _ => Vec::new(),
-        });
-        let mut packages = Vec::new();
-        for (site, import) in names.take(MAX_IMPORTS) {
-            let module = match self.best(&self.imported(site, import)) {
-                Some(Definition::Module(module)) => module,
+        let mut classes: Vec<_> = self
+            .packages_used(file)
+            .into_iter()
+            .flat_map(|package| self.main_classes(package))
+            .collect();
+        classes.extend(classes_in(file));
+        let imports = import_statements(file)
+            .flat_map(|(site, _, names)| names.iter().map(move |import| (site, import)));
+        let may_be_class = |(_, import): &(Site<'a>, &Import)| {
+            file.slice(import.name).starts_with(char::is_uppercase)
+        };
+        for (site, import) in imports.filter(may_be_class).take(MAX_IMPORTS) {
+            match self.best(&self.imported(site, import)) {
                 Some(Definition::Class(class)) if class.file.module.name != "typing" => {
-                    classes.push(Class::Source(class));
-                    class.file.module
+                    classes.push(Class::Source(class))
                 }
-                Some(Definition::Function(function)) => function.file.module,
-                _ => continue,
-            };
-            if module.origin == Origin::Installed && !packages.contains(&module.top_level_name()) {
-                packages.push(module.top_level_name());
-                classes.extend(self.main_classes(module.top_level_name()));
+                _ => {}
             }
         }
         classes
+    }
+
+    /// `builtins`, and the top-level packages that a file imports or is a part of.
+    fn packages_used(&self, file: File<'a>) -> Vec<&'a str> {
+        let mut packages = vec!["builtins", file.module.top_level_name()];
+        for (_, from, names) in import_statements(file) {
+            let modules = from.into_iter().chain(
+                names
+                    .iter()
+                    .map(|import| import.name)
+                    .filter(|_| from.is_none()),
+            );
+            for package in modules.filter_map(|module| file.slice(module).split('.').next()) {
+                packages.extend((!packages.contains(&package)).then_some(package));
+            }
+        }
+        packages
     }
 
     fn summary(&self, member: Member<'a>) -> Option<&'a str> {
@@ -95,6 +166,24 @@ impl<'a> Resolver<'a> {
     }
 }
 
+fn classes_in(file: File<'_>) -> impl Iterator<Item = Class<'_>> {
+    let sites = file.0.tree.in_scope(None).map(move |id| file.site(id));
+    sites
+        .filter(|site| site.kind() == StatementKind::Class)
+        .map(Class::Source)
+        .take(MAX_CLASSES)
+}
+
+fn import_statements(file: File<'_>) -> impl Iterator<Item = (Site<'_>, Option<Span>, &[Import])> {
+    let sites = file.0.tree.in_scope(None).map(move |id| file.site(id));
+    let imports =
+        sites.filter(|site| matches!(site.kind(), StatementKind::Import | StatementKind::From));
+    imports.filter_map(|site| match site.parts() {
+        Parts::Imports { module, names } => Some((site, *module, &names[..])),
+        _ => None,
+    })
+}
+
 /// The names that follow `receiver.` in the same scope.
 fn other_attributes<'a>(file: File<'a>, receiver: &Expr) -> Vec<&'a str> {
     const MAX_NAMES: usize = 12;
@@ -109,7 +198,7 @@ fn other_attributes<'a>(file: File<'a>, receiver: &Expr) -> Vec<&'a str> {
     let after = |site: Site<'a>| {
         let tokens = tree.tokens(site.statement().span);
         let reads = |window: &[_]| -> Option<&'a str> {
-            let [dot, name]: &[crate::python::syntax::Token<'a>; 2] = window.try_into().ok()?;
+            let [dot, name]: &[Token<'a>; 2] = window.try_into().ok()?;
             let before = tree.text().get(..dot.span.start())?.strip_suffix(written)?;
             let is_whole =
                 !before.ends_with(|last: char| last.is_alphanumeric() || matches!(last, '_' | '.'));
@@ -123,9 +212,7 @@ fn other_attributes<'a>(file: File<'a>, receiver: &Expr) -> Vec<&'a str> {
 /// Whether a receiver such as `self.query_set` is named after a class such as `QuerySet`.
 fn is_named_after(file: File<'_>, receiver: &Expr, class: Class<'_>) -> bool {
     let is_name = matches!(receiver.node, Node::Name | Node::Attribute { .. });
-    let word = super::last_name(file, receiver)
-        .replace('_', "")
-        .to_lowercase();
+    let word = last_name(file, receiver).replace('_', "").to_lowercase();
     let class = class.name().to_lowercase();
     is_name && word.len() > 2 && (word.ends_with(&class) || class.ends_with(&word))
 }

@@ -14,8 +14,19 @@ macro_rules! hints {
     };
 }
 
-static HINTS: [(&str, &str); 6] =
-    hints!["builtins", "django", "numpy", "pandas", "scipy", "sklearn"];
+static HINTS: [(&str, &str); 8] = hints![
+    "builtins",
+    "django",
+    "matplotlib",
+    "numpy",
+    "pandas",
+    "pytest",
+    "scipy",
+    "sklearn"
+];
+
+/// No module that can be imported has this name.
+const HINTS_MODULE: &str = "<hints>";
 
 impl<'a> Resolver<'a> {
     /// The namesake of a library's class among the hints, which may add bases and members.
@@ -24,6 +35,40 @@ impl<'a> Resolver<'a> {
             Definition::Class(hints) if hints != class => Some(hints),
             _ => None,
         }
+    }
+
+    /// A class itself, or for one that only the hints have, its first real base.
+    pub fn real_class(&self, class: Class<'a>) -> Class<'a> {
+        let mut ancestors = self
+            .lineage(class)
+            .ancestors
+            .iter()
+            .map(|ancestor| ancestor.class);
+        ancestors
+            .find(|class| {
+                class
+                    .site()
+                    .is_none_or(|site| site.file.module.name != HINTS_MODULE)
+            })
+            .unwrap_or(class)
+    }
+
+    /// Whether a hint's own class only gives the type of a member that a real base class has.
+    pub(super) fn is_only_a_hint(
+        &self,
+        instance: Instance<'a>,
+        class: Site<'a>,
+        name: &'a str,
+    ) -> bool {
+        let real_bases = || {
+            self.lineage(instance.class)
+                .ancestors
+                .iter()
+                .filter_map(|base| base.class.site())
+                .filter(|base| base.file != class.file)
+        };
+        class.file.module.name == HINTS_MODULE
+            && real_bases().any(|base| !self.own_member(base, name).is_empty())
     }
 
     pub(super) fn hinted_function(&self, function: Site<'a>) -> Option<Type<'a>> {
@@ -42,8 +87,10 @@ impl<'a> Resolver<'a> {
             .iter()
             .filter_map(|ancestor| Some((ancestor, ancestor.class.site()?)));
         let (ancestor, definitions) = classes.find_map(|(ancestor, class)| {
-            let hinted = self
-                .hints_for_class(class)
+            let hints = Some(class)
+                .filter(|class| class.file.module.name == HINTS_MODULE)
+                .or_else(|| self.hints_for_class(class));
+            let hinted = hints
                 .map(|hints| self.own_member(hints, name))
                 .unwrap_or_default();
             // A subclass that defines the member itself knows better.
@@ -81,9 +128,45 @@ impl<'a> Resolver<'a> {
 
     /// The type that a word means in a package's docstrings, from `words` in its hints.
     pub(super) fn hinted_word(&self, package: &str, word: &str) -> Option<Type<'a>> {
-        let (file, items) = self.hinted_table(package, "words")?;
+        self.hinted_type(package, "words", word)
+    }
+
+    /// The type that a package's users give a name to, from `conventions` in its hints.
+    pub(super) fn conventional_type(&self, package: &str, name: &str) -> Option<Type<'a>> {
+        self.hinted_type(package, "conventions", name)
+            .filter(|found| found.is_known())
+    }
+
+    /// A member of a class that exists for annotations only, such as `typing.TextIO`, as the
+    /// class in `documented_by` has it. Any other member stays as it is.
+    pub fn best_documented(&self, member: Member<'a>, name: &'a str) -> Member<'a> {
+        let is_abstract = |owner: Instance<'a>| {
+            owner
+                .class
+                .site()
+                .is_some_and(|site| site.file.module.name == "typing")
+        };
+        let receiver = member
+            .owner
+            .filter(|owner| is_abstract(*owner))
+            .and_then(|_| self.as_instance(member.receiver));
+        let real = receiver.and_then(|receiver| {
+            let spellings = [
+                Type::Instance(receiver).to_string(),
+                receiver.class.name().to_owned(),
+            ];
+            spellings
+                .iter()
+                .find_map(|spelling| self.hinted_type("builtins", "documented_by", spelling))
+        });
+        real.and_then(|real| self.written_members(real, name).pop())
+            .unwrap_or(member)
+    }
+
+    fn hinted_type(&self, package: &str, table: &str, key: &str) -> Option<Type<'a>> {
+        let (file, items) = self.hinted_table(package, table)?;
         items.iter().find_map(|item| match item.as_items() {
-            [key, meaning] if file.tree.string_value(key.span)? == word => {
+            [own, meaning] if file.slice(own.span).trim_matches('"') == key => {
                 Some(self.annotation(file, meaning))
             }
             _ => None,
@@ -161,7 +244,7 @@ impl<'a> Resolver<'a> {
             .copied();
         Some(known.unwrap_or_else(|| {
             let module = ModuleFiles {
-                name: "hints".to_owned(),
+                name: HINTS_MODULE.to_owned(),
                 origin: Origin::StandardLibrary,
                 ..super::files::unsaved_module()
             };

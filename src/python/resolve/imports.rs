@@ -1,6 +1,7 @@
 //! What modules export: imports, star imports, `__all__` and lazy loaders.
 
 use super::{Definition, File, Module, Resolver, Site};
+use crate::python::environment::Origin;
 use crate::python::syntax::{Display, Expr, Import, Node, Parts, Quoted, StatementKind, TokenKind};
 
 impl<'a> Resolver<'a> {
@@ -20,7 +21,21 @@ impl<'a> Resolver<'a> {
         let written = |file: Option<File<'a>>| {
             Some(self.top_level(file?, name).to_vec()).filter(|found| is_found(found))
         };
+        // A stub may borrow another package's definition where the source has one of its own.
+        let is_foreign = |found: &Definition<'a>| {
+            found.site().is_some_and(|site| {
+                site.file.module.origin == Origin::Installed
+                    && site.file.module.top_level_name() != module.top_level_name()
+            })
+        };
+        let own = |found: Vec<Definition<'a>>| match module.stub.is_some()
+            && found.iter().all(is_foreign)
+        {
+            true => written(self.source(module)).unwrap_or(found),
+            false => found,
+        };
         written(self.interface(module))
+            .map(own)
             .or_else(|| Some(vec![Definition::Module(self.submodule(module, name)?)]))
             .or_else(|| written(self.source(module)))
             .or_else(|| self.lazily_loaded(self.source(module)?, name))

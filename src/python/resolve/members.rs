@@ -114,6 +114,7 @@ impl<'a> Resolver<'a> {
         let mut placeholder = None;
         for ancestor in self.lineage(instance.class).ancestors.iter().skip(skipped) {
             let definitions = match ancestor.class {
+                Class::Source(class) if self.is_only_a_hint(instance, class, name) => continue,
                 Class::Source(class) => self.own_member(class, name),
                 Class::Compiled(class) => {
                     self.compiled_attribute(class, name).into_iter().collect()
@@ -352,18 +353,38 @@ impl<'a> Resolver<'a> {
             self.class_of(this),
         ]
         .map(Arg::typed);
-        let got = self.call_method(descriptor, "__get__", &arguments);
-        if got.is_informative() && (got != descriptor || from_class) {
-            return got;
+        let got = || self.call_method(descriptor, "__get__", &arguments);
+        let getters = self.written_members(descriptor, "__get__");
+        let is_declared = |getter: &Definition<'a>| {
+            getter
+                .site()
+                .and_then(Site::function)
+                .is_some_and(|own| own.returns.is_some())
+        };
+        if getters
+            .iter()
+            .flat_map(|getter| getter.definitions)
+            .any(is_declared)
+        {
+            let got = got();
+            if got.is_informative() && (got != descriptor || from_class) {
+                return got;
+            }
         }
-        // One that says nothing usually hands out what its getter returns, or wraps a class.
+        // One that declares nothing usually hands out what its getter returns, or wraps a class.
         let wrapped = definition
             .site()
-            .and_then(|site| self.wrapped_by_call(site.file, site.assigned_value()?));
+            .and_then(|site| self.wrapped_by_factory(site.file, site.assigned_value()?));
         match wrapped {
             Some(Type::ClassOf(instance)) => *instance,
             Some(getter) if !from_class => self.call(getter, &[Arg::typed(this)]),
-            _ => descriptor,
+            _ => self
+                .union(
+                    got()
+                        .members()
+                        .filter(|value| from_class || *value != descriptor),
+                )
+                .or_else(|| descriptor),
         }
     }
 }

@@ -106,6 +106,8 @@ pub struct Resolver<'a> {
     /// How many function bodies and call sites are being read for one another.
     detours: Cell<u32>,
     helper: Cell<compiled::HelperUse>,
+    /// Whether the types of unknown receivers may be guessed.
+    is_guessing: Cell<bool>,
     deadline: Instant,
 }
 
@@ -138,6 +140,7 @@ impl<'a> Resolver<'a> {
             depth: Cell::new(0),
             detours: Cell::new(0),
             helper: Cell::default(),
+            is_guessing: Cell::new(false),
             deadline: Instant::now() + HELPER_PATIENCE,
         }
     }

@@ -86,9 +86,7 @@ impl<'a> Resolver<'a> {
                 };
             }
             // A binding further down does not hide a builtin yet.
-            if let builtin @ [_, ..] = self.builtin(name).as_slice()
-                && !as_type
-            {
+            if let builtin @ [_, ..] = self.builtin(name).as_slice() {
                 return Lookup {
                     definitions: builtin.to_vec(),
                     latest: None,

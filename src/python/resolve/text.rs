@@ -35,7 +35,15 @@ impl<'a> Resolver<'a> {
         through: Option<Class<'a>>,
         may_ask: &dyn Fn() -> bool,
     ) -> Option<Text<'a>> {
-        let written = self.written_docstring(site);
+        let mut written = self.written_docstring(site);
+        // The stubs lend `dict` and its kin the methods of abstract classes, with other texts.
+        let is_compiled = |class: Site<'a>| {
+            class.file.module.name != "typing"
+                && class.file.path.is_none()
+                && self.implementation(class, class.name()).is_none()
+        };
+        written.may_change |= site.file.module.name == "typing"
+            && through.and_then(Class::site).is_some_and(is_compiled);
         let at_run_time = || {
             let is_local = std::iter::successors(site.scope(), |scope| scope.scope())
                 .any(|scope| scope.kind() == StatementKind::Def);
