@@ -37,3 +37,5 @@ pub fn docstring_card(
     };
     render::render(&card, format, &display, &NoLinks)
 }
+pub use crate::python::syntax::outline;
+pub use crate::text::read as read_text;

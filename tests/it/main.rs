@@ -8,6 +8,7 @@ mod documents;
 mod lifecycle;
 mod notebooks;
 mod protocol;
+mod python;
 mod settings;
 mod sites;
 pub mod support;

@@ -3,6 +3,7 @@
 mod docstrings;
 mod fixtures;
 mod interpreters;
+mod outlines;
 mod reference;
 #[path = "../it/support/mod.rs"]
 pub mod support;

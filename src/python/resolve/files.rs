@@ -5,7 +5,7 @@ use std::ops::Deref;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{Resolver, Site};
+use super::{Memo, Resolver, Site};
 use crate::python::environment::{ModuleFiles, Origin, Stub};
 use crate::python::syntax::{Expr, Part, Span, StatementId, Tree};
 
@@ -77,17 +77,18 @@ impl<'a> Resolver<'a> {
         self.arena.expressions.alloc(file.tree.parse(span))
     }
 
-    /// The module of an absolute name.
+    /// The module of an absolute name as a library sees it: a user's `types.py` hides nothing.
     pub fn module(&self, name: &str) -> Option<Module<'a>> {
-        if let Some(known) = self.modules.borrow().get(name) {
-            return *known;
-        }
-        let found = self.world.environment.find_module(name, self.import_root());
-        let module = found.map(|module| self.keep_module(module));
-        self.modules
-            .borrow_mut()
-            .insert(self.keep_text(name), module);
-        module
+        let in_libraries = || self.world.environment.find_library_module(name);
+        self.remembered(&self.library_modules, name, in_libraries)
+            .or_else(|| self.users_module(name))
+    }
+
+    /// The module of an absolute name as the user's own code sees it.
+    pub(super) fn users_module(&self, name: &str) -> Option<Module<'a>> {
+        self.remembered(&self.users_modules, name, || {
+            self.world.environment.find_module(name, self.import_root())
+        })
     }
 
     /// The module that an import in `file` names, leading dots included.
@@ -97,6 +98,7 @@ impl<'a> Resolver<'a> {
             .collect();
         let parts = written.trim_start_matches('.');
         let found = match written.len() - parts.len() {
+            0 if file.module.origin == Origin::Workspace => self.users_module(parts),
             0 => self.module(parts),
             dots => self.package_above(file, dots).and_then(|package| {
                 let mut parts = parts.split('.').filter(|part| !part.is_empty());
@@ -147,6 +149,20 @@ impl<'a> Resolver<'a> {
 
     pub fn keep_module(&self, module: Arc<ModuleFiles>) -> Module<'a> {
         ByAddress(self.arena.modules.alloc(module))
+    }
+
+    fn remembered(
+        &self,
+        known: &Memo<&'a str, Option<Module<'a>>>,
+        name: &str,
+        find: impl FnOnce() -> Option<Arc<ModuleFiles>>,
+    ) -> Option<Module<'a>> {
+        if let Some(module) = known.borrow().get(name) {
+            return *module;
+        }
+        let module = find().map(|module| self.keep_module(module));
+        known.borrow_mut().insert(self.keep_text(name), module);
+        module
     }
 
     fn load(&self, module: Module<'a>, path: &'a Path, is_stub: bool) -> File<'a> {

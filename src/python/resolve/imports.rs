@@ -47,7 +47,7 @@ impl<'a> Resolver<'a> {
     pub fn by_name(&self, name: &'a str) -> Option<Definition<'a>> {
         let mut parts = name.split('.');
         let first = parts.next()?;
-        let module = self.module(first).map(Definition::Module);
+        let module = self.users_module(first).map(Definition::Module);
         let starts = self.builtin(first).into_iter().chain(module);
         starts
             .into_iter()

@@ -98,10 +98,10 @@ impl<'a> Resolver<'a> {
                     given,
                     Type::Instance(_) | Type::Literal(..) | Type::Tuple(_)
                 ) || !self.written_members(given, "__call__").is_empty();
-                if is_callable && returns.has_variables() {
-                    self.fit_at(self.call(given, &[]), *returns, solved, level + 1);
+                match is_callable && returns.has_variables() {
+                    true => self.fit_at(self.call(given, &[]), *returns, solved, level + 1),
+                    false => is_callable.into(),
                 }
-                is_callable.into()
             }
             _ => match (self.as_instance(given), self.as_instance(wanted)) {
                 (Some(instance), Some(wanted)) => {

@@ -17,10 +17,8 @@ pub enum Parts {
         annotation: Option<Part>,
         value: Option<Part>,
     },
-    Augmented {
-        target: Part,
-        value: Part,
-    },
+    /// The value of `+=` and its kin, which leave their target's type alone.
+    Augmented(Part),
     TypeAlias {
         name: Span,
         type_parameters: Vec<TypeParameter>,
@@ -147,7 +145,7 @@ impl Parts {
     pub fn values(&self) -> Vec<&Part> {
         match self {
             Self::Assignment { value, .. } => value.iter().collect(),
-            Self::Augmented { value, .. }
+            Self::Augmented(value)
             | Self::For {
                 iterable: value, ..
             }
@@ -182,10 +180,7 @@ fn simple(tokens: &[Token<'_>]) -> Option<Parts> {
             && !matches!(token.text, "=" | "==" | "!=" | "<=" | ">=" | ":=")
     };
     if let Some(at) = tokens.iter().position(is_augmenting) {
-        return Some(Parts::Augmented {
-            target: Part::of(&tokens[..at])?,
-            value: Part::of(&tokens[at + 1..])?,
-        });
+        return Some(Parts::Augmented(Part::of(&tokens[at + 1..])?));
     }
     if find(tokens, "=").is_none() && find(tokens, ":").is_none() {
         return Some(Parts::Value(Part::of(tokens)?));

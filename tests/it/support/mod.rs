@@ -7,6 +7,7 @@
 //! ```
 
 mod client;
+pub mod marked;
 mod project;
 mod web;
 

@@ -1,0 +1,53 @@
+//! The parameter lens, in hovers and in signature help.
+
+use super::check;
+use crate::support::{Project, assert_contains};
+
+const KILN: &str = r#"
+def fire(pieces, cone=6, *, vent=True, a=1, b=1, c=1, d=1, soak=0):
+    """Heats the pieces.
+
+    :param pieces: What goes on the shelves.
+    :param cone: How hot.
+    :param soak: Minutes at the peak.
+    """
+def bisque(pieces, **options):
+    "Fires for the first time."
+    return fire(pieces, **options)
+"#;
+
+#[test]
+fn arguments_show_their_parameter() {
+    check(
+        &(KILN.to_owned()
+            + r#"
+fire([], soak=...)  #=> Minutes at the peak. && Heats the pieces.
+fire([], 10)  #=> How hot. && fire(
+bisque([], soak=...)  #=> Minutes at the peak. && Fires for the first time.
+heat = 4
+fire([], heat)  #=> heat: int = 4 && Passed as `cone` && How hot.
+fire([], 1 + 2)  #=> !How hot.
+fire([], unknown=...)  #=> nothing
+print(1, flush=...)  #=> stream
+"#),
+    );
+}
+
+#[test]
+fn signature_help_follows_the_argument_being_typed() {
+    let active = |call: &str| {
+        let project = Project::new("");
+        let mut server = project.server();
+        let position = server.open_marked(&project.uri("main.py"), &format!("{KILN}{call}"));
+        let help = server.request("textDocument/signatureHelp", position);
+        let help = help.get("result").unwrap_or(&help);
+        assert_contains(
+            help["signatures"][0]["label"].as_str().unwrap(),
+            "fire(pieces, cone=6",
+        );
+        help["activeParameter"].as_u64()
+    };
+    assert_eq!(active("fire($0"), Some(0));
+    assert_eq!(active("fire([1, 2], $0)"), Some(1));
+    assert_eq!(active("fire([], soak=$0\nnext_line = 1\n"), Some(7));
+}
