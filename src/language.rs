@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use parking_lot::Mutex;
 
-use crate::card::{Card, Linker, Listing, Package, Page};
+use crate::card::{Card, Kind, Linker, Listing, Location, Package, Page};
 use crate::document::Document;
 use crate::settings::Settings;
 
@@ -25,6 +25,23 @@ pub trait Language: Send + Sync {
     fn signature_help(&self, _request: &Request, _offset: usize) -> Option<Answer> {
         None
     }
+
+    /// Patterns for the files in which no other server is expected. Only there is this language
+    /// asked for definitions and completions, and there it is never a companion.
+    fn sole_files(&self) -> &'static [&'static str] {
+        &[]
+    }
+
+    fn definition(&self, _request: &Request, _offset: usize) -> Option<Location> {
+        None
+    }
+
+    fn completions(&self, _request: &Request, _offset: usize) -> Option<Completions> {
+        None
+    }
+
+    /// Notes that a file was opened, edited, closed, created or deleted. Must not block.
+    fn file_changed(&self, _path: &Path) {}
 
     /// The card for a full name, such as `json.dumps` or `for`.
     fn lookup(&self, request: &Request, name: &str) -> Option<Answer>;
@@ -127,6 +144,22 @@ pub struct HelpCall {
     pub range: Range<usize>,
     /// Whether the source is asked for too.
     pub source: bool,
+}
+
+pub struct Completions {
+    /// What has been typed of the word.
+    pub range: Range<usize>,
+    /// Best first.
+    pub items: Vec<Completion>,
+}
+
+pub struct Completion {
+    pub label: String,
+    pub kind: Kind,
+    /// What sort of thing it is, in a word or two.
+    pub detail: &'static str,
+    /// What `Language::lookup` finds its card by.
+    pub name: String,
 }
 
 #[derive(Clone, Debug, Default)]

@@ -73,6 +73,20 @@ impl Engine {
         change(&mut self.documents.lock());
     }
 
+    /// Tells the languages that a file's buffer, or the file itself, is no longer what it was.
+    pub fn file_changed(&self, uri: &url::Url) {
+        let Some(path) = uri::to_path(uri) else {
+            return;
+        };
+        self.hovers.clear();
+        (self.languages.iter()).for_each(|language| language.file_changed(&path));
+    }
+
+    /// Whether the document is among its language's [`Language::sole_files`].
+    pub fn is_sole_server(&self, document: &Document) -> bool {
+        (self.language(document)).is_some_and(|language| !language.sole_files().is_empty())
+    }
+
     /// A position in an open document, as the document is now.
     pub fn place(&self, uri: &url::Url, position: Position, encoding: Encoding) -> Option<Place> {
         self.documents.lock().place(uri, position, encoding)
@@ -82,8 +96,12 @@ impl Engine {
     pub fn request(&self, document: Arc<Document>) -> Request {
         let workspace = self.workspace.lock().clone();
         let folder = folder_of(&document, &workspace);
+        let mut settings = self.settings.lock().for_folder(folder);
+        if settings.mode == Mode::Companion && self.is_sole_server(&document) {
+            Arc::make_mut(&mut settings).mode = Mode::Full;
+        }
         Request {
-            settings: self.settings.lock().for_folder(folder),
+            settings,
             document,
             workspace,
             open_files: self.documents.clone(),

@@ -2,6 +2,7 @@
 
 mod describe;
 pub mod environment;
+pub mod host;
 mod hover;
 mod names;
 pub mod reference;
@@ -21,7 +22,9 @@ use environment::{Environment, Environments};
 use hover::Found;
 use resolve::{Arena, Resolver, World};
 use runtime::Runtime;
-use sources::{Sources, Stamp};
+use sources::Sources;
+
+pub use sources::Stamp;
 
 /// Cheap to clone; the clones share their caches.
 #[derive(Clone)]
@@ -30,6 +33,7 @@ pub struct Python {
     sources: Arc<Sources>,
     runtime: Arc<Runtime>,
     sites: Arc<Sites>,
+    host: Option<Arc<dyn host::Host>>,
 }
 
 impl Python {
@@ -40,6 +44,7 @@ impl Python {
             sources: Arc::default(),
             runtime: Arc::new(Runtime::new(cache)),
             sites,
+            host: None,
         }
     }
 
@@ -69,6 +74,7 @@ impl Python {
                 environment,
                 sources: &self.sources,
                 runtime: &self.runtime,
+                host: self.host.as_deref(),
             },
             &arena,
         );

@@ -18,7 +18,7 @@ pub const OPEN_COMMAND: &str = "hoverdoc.openDocumentationUrl";
 /// Editors light no bulb for a `source` action, which would otherwise follow the cursor about.
 pub const OPEN_ACTION_KIND: CodeActionKind = CodeActionKind::new("source.doc");
 
-type Answered<T> = Result<Option<T>, Panicked>;
+pub type Answered<T> = Result<Option<T>, Panicked>;
 
 impl Backend {
     pub async fn answer_hover(&self, at: TextDocumentPositionParams) -> Answered<Hover> {
@@ -164,7 +164,7 @@ fn wants_open_action(context: &CodeActionContext) -> bool {
         && (context.only.as_ref()).is_none_or(|kinds| kinds.iter().any(covers))
 }
 
-fn markup(value: String, format: Format) -> MarkupContent {
+pub fn markup(value: String, format: Format) -> MarkupContent {
     let kind = match format {
         Format::Markdown => MarkupKind::Markdown,
         _ => MarkupKind::PlainText,

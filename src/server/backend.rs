@@ -11,7 +11,7 @@ use tower_lsp::{Client, LanguageServer};
 
 use super::configuration::Configuration;
 use super::handshake::{self, Abilities};
-use super::{Exit, client_process, progress, sync};
+use super::{Exit, client_process, navigation, progress, sync};
 use crate::engine::workers::Panicked;
 use crate::engine::{Engine, uri};
 
@@ -20,6 +20,7 @@ pub struct Backend {
     pub engine: Arc<Engine>,
     pub configuration: Configuration,
     pub announcer: sync::Announcer,
+    pub registrations: navigation::Registrations,
     abilities: OnceLock<Abilities>,
     exit: Exit,
 }
@@ -29,6 +30,7 @@ impl Backend {
         Self {
             configuration: Configuration::new(client.clone(), engine.clone()),
             announcer: sync::Announcer::new(engine.clone()),
+            registrations: navigation::Registrations::default(),
             abilities: OnceLock::new(),
             client,
             engine,
@@ -109,15 +111,25 @@ impl LanguageServer for Backend {
             self.open(documents, params.text_document);
             documents.adopt_if_cell(&uri);
         });
+        self.engine.file_changed(&uri);
+        self.register_for(&uri);
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
         let (uri, changes) = (params.text_document.uri, params.content_changes);
         (self.engine).change_documents(|documents| self.edit(documents, &uri, changes));
+        self.engine.file_changed(&uri);
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
         (self.engine).change_documents(|documents| documents.close(&params.text_document.uri));
+        self.engine.file_changed(&params.text_document.uri);
+    }
+
+    async fn did_change_watched_files(&self, params: DidChangeWatchedFilesParams) {
+        for change in params.changes {
+            self.engine.file_changed(&change.uri);
+        }
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
@@ -128,6 +140,27 @@ impl LanguageServer for Backend {
     async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
         let at = params.text_document_position_params;
         self.answer_signature_help(at).await.map_err(failed)
+    }
+
+    async fn goto_definition(
+        &self,
+        params: GotoDefinitionParams,
+    ) -> Result<Option<GotoDefinitionResponse>> {
+        let at = params.text_document_position_params;
+        self.answer_definition(at).await.map_err(failed)
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        let at = params.text_document_position;
+        self.answer_completion(at).await.map_err(failed)
+    }
+
+    async fn completion_resolve(&self, item: CompletionItem) -> Result<CompletionItem> {
+        let documentation = self.document_completion(&item).await.map_err(failed)?;
+        Ok(CompletionItem {
+            documentation,
+            ..item
+        })
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {

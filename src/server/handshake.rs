@@ -7,6 +7,7 @@ use tower_lsp::jsonrpc::Response;
 use tower_lsp::lsp_types::*;
 
 use super::answers::{OPEN_ACTION_KIND, OPEN_COMMAND};
+use super::navigation::completion_options;
 use crate::card::render::Format;
 use crate::engine::{Encoding, uri};
 
@@ -21,12 +22,16 @@ pub struct Abilities {
     pub encoding: Encoding,
     pub hover_format: Format,
     pub signature_format: Format,
+    pub completion_format: Format,
     pub label_offsets: bool,
     pub code_action_literals: bool,
     pub show_document: bool,
     pub progress: bool,
     pub pull_configuration: bool,
     pub register_configuration: bool,
+    pub register_definition: bool,
+    pub register_completion: bool,
+    pub register_watchers: bool,
 }
 
 /// Carries the parameters of `initialize` past tower-lsp, which would refuse them all over one
@@ -64,10 +69,14 @@ impl Abilities {
             encoding: first_known(encodings, &ENCODINGS).unwrap_or_default(),
             hover_format: format(&text["hover"]["contentFormat"]),
             signature_format: format(&signatures["documentationFormat"]),
+            completion_format: format(&text["completion"]["completionItem"]["documentationFormat"]),
             label_offsets: signatures["parameterInformation"]["labelOffsetSupport"] == true,
             code_action_literals: text["codeAction"]["codeActionLiteralSupport"].is_object(),
             show_document: window["showDocument"]["support"] == true,
             progress: window["workDoneProgress"] == true,
+            register_definition: text["definition"]["dynamicRegistration"] == true,
+            register_completion: text["completion"]["dynamicRegistration"] == true,
+            register_watchers: workspace["didChangeWatchedFiles"]["dynamicRegistration"] == true,
             pull_configuration: workspace["configuration"] == true,
             register_configuration: workspace["didChangeConfiguration"]["dynamicRegistration"]
                 == true,
@@ -80,6 +89,9 @@ impl Abilities {
         let mut capabilities = ServerCapabilities {
             position_encoding: encoding.map(|(name, _)| PositionEncodingKind::new(name)),
             text_document_sync: Some(TextDocumentSyncKind::INCREMENTAL.into()),
+            // Where it can be, each is registered later and for some files only.
+            definition_provider: (!self.register_definition).then_some(OneOf::Left(true)),
+            completion_provider: (!self.register_completion).then(completion_options),
             hover_provider: Some(true.into()),
             signature_help_provider: Some(SignatureHelpOptions {
                 trigger_characters: Some(vec!["(".to_owned(), ",".to_owned()]),

@@ -11,6 +11,7 @@ mod configuration;
 mod dispatch;
 mod framing;
 mod handshake;
+mod navigation;
 mod progress;
 mod sync;
 

@@ -26,6 +26,11 @@ pub struct Describer<'r, 'a> {
 
 impl<'a> Describer<'_, 'a> {
     pub fn card(&self, symbol: &Symbol<'a>) -> Option<Card> {
+        if let (Definition::Missing(name), Some(host)) =
+            (symbol.definition, self.resolver.world.host)
+        {
+            return host.provide(name);
+        }
         let trace = &self.resolver.world.request.trace;
         let outcome = |card: &Option<Card>| {
             card.as_ref().map_or("nothing".to_owned(), |card| {
@@ -105,6 +110,13 @@ impl<'a> Describer<'_, 'a> {
             Definition::Compiled(object) => self.describe_compiled(object.0, &mut card),
             _ => self.describe_variable(symbol, &mut card),
         }
+        if let Some(site) = symbol.definition.site()
+            && let Some((host, path)) = self.resolver.host_of(site.file)
+            && card.kind != Kind::Parameter
+        {
+            let (offset, name) = (site.statement().span.start(), symbol.definition.name());
+            host.finish(path, offset, name, &mut card);
+        }
         Some(card)
     }
 
@@ -168,6 +180,7 @@ impl<'a> Describer<'_, 'a> {
 
     fn library_of(&self, definition: Definition<'a>) -> Option<Library> {
         let module = match definition {
+            Definition::Missing(_) if self.resolver.world.host.is_some() => return None,
             Definition::Missing(name) => {
                 return self.library(
                     name,

@@ -56,6 +56,7 @@ impl<'a> Resolver<'a> {
             Type::Callable(returns) => *returns,
             Type::ClassOf(instance) => self.construct(*instance, arguments),
             Type::Routine(routine) => self.compiled_returns(routine),
+            Type::Missing(name) => self.provided_result(name),
             Type::Instance(_) | Type::This(_) | Type::Variable(_) => {
                 self.call_method(callable, "__call__", arguments)
             }

@@ -54,6 +54,9 @@ impl<'a> Resolver<'a> {
         *self.document.get_or_init(|| {
             let document = &self.world.request.document;
             let path = document.path.as_deref();
+            if let Some(hosted) = self.hosted_file(path.unwrap_or(Path::new(""))) {
+                return hosted;
+            }
             let module = path.map_or_else(
                 || Arc::new(unsaved_module()),
                 |path| self.world.environment.module_of(path),
@@ -167,6 +170,9 @@ impl<'a> Resolver<'a> {
 
     fn load(&self, module: Module<'a>, path: &'a Path, is_stub: bool) -> File<'a> {
         self.document();
+        if let Some(hosted) = self.hosted_file(path) {
+            return hosted;
+        }
         *self.files.borrow_mut().entry(path).or_insert_with(|| {
             let (stamp, tree) = self
                 .world
@@ -180,7 +186,7 @@ impl<'a> Resolver<'a> {
         })
     }
 
-    fn keep_file(
+    pub(super) fn keep_file(
         &self,
         tree: Arc<Tree>,
         module: Module<'a>,

@@ -48,7 +48,8 @@ impl<'a> Resolver<'a> {
         let mut parts = name.split('.');
         let first = parts.next()?;
         let module = self.users_module(first).map(Definition::Module);
-        let starts = self.builtin(first).into_iter().chain(module);
+        let hosted = self.hosted(first, None).into_iter().flatten();
+        let starts = hosted.chain(self.builtin(first)).chain(module);
         starts
             .into_iter()
             .find_map(|start| self.by_path(start, parts.clone()))
@@ -123,11 +124,7 @@ impl<'a> Resolver<'a> {
                 |submodule| vec![Definition::Module(submodule)],
             )
         });
-        let missing = || {
-            vec![Definition::Missing(
-                self.keep_text(&format!("{from}.{written}")),
-            )]
-        };
+        let missing = || self.missing(&format!("{from}.{written}"));
         found
             .filter(|found| !found.is_empty())
             .unwrap_or_else(missing)

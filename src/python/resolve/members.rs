@@ -90,9 +90,7 @@ impl<'a> Resolver<'a> {
         let of_class = || self.class_member(self.as_instance(receiver)?, 0, name, receiver);
         match receiver {
             Type::Module(module) => loose(self.export(module, name)).or_else(of_class),
-            Type::Missing(holder) => loose(vec![Definition::Missing(
-                self.keep_text(&format!("{holder}.{name}")),
-            )]),
+            Type::Missing(holder) => loose(self.missing(&format!("{holder}.{name}"))),
             Type::Super(class) => {
                 self.class_member(self.as_instance(Type::This(class))?, 1, name, receiver)
             }

@@ -19,6 +19,7 @@ mod files;
 mod flow;
 mod guess;
 mod hints;
+mod hosted;
 mod imports;
 mod matching;
 mod members;
@@ -50,6 +51,7 @@ pub use text::Text;
 pub use types::{Bound, Class, Instance, Type};
 
 use super::environment::{Environment, ModuleFiles};
+use super::host::Host;
 use super::runtime::Runtime;
 use super::sources::{Sources, Stamp};
 use super::syntax::{Expr, Tree};
@@ -69,6 +71,7 @@ pub struct World<'a> {
     pub environment: &'a Environment,
     pub sources: &'a Sources,
     pub runtime: &'a Runtime,
+    pub host: Option<&'a dyn Host>,
 }
 
 /// Owns all that a resolver's results point into.

@@ -72,6 +72,12 @@ impl<'a> Resolver<'a> {
             from = scope;
         }
 
+        if let Some(definitions) = self.hosted_global(file, offset, name) {
+            return Lookup {
+                definitions,
+                latest: None,
+            };
+        }
         let is_deferred = file.is_stub
             || file
                 .tree

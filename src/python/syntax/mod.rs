@@ -35,6 +35,15 @@ pub use strings::Quoted;
 pub use tokens::{Token, TokenKind, is_keyword};
 pub use tree::Tree;
 
+/// Which language a text's lines and blocks are in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    Python,
+    /// Ren'Py's: any line that ends in a colon opens a block, a plain string may span lines, and
+    /// a statement begins after any `$`.
+    Script,
+}
+
 /// Blocks nested deeper are read as if they were not indented. Python itself stops at 100.
 pub const MAX_BLOCK_DEPTH: usize = 100;
 

@@ -4,7 +4,7 @@
 
 use super::statement::{after_escape, line_end, line_start, skip_spaces};
 use super::tokens::{tokenize, word_end};
-use super::{MAX_BLOCK_DEPTH, Quoted, Span, Statement, StatementId, StatementKind};
+use super::{Dialect, MAX_BLOCK_DEPTH, Quoted, Span, Statement, StatementId, StatementKind};
 
 /// The bytes that the scan stops at.
 const MATTERS: [bool; 256] = {
@@ -16,11 +16,11 @@ const MATTERS: [bool; 256] = {
     table
 };
 
-pub(super) fn scan(text: &str) -> Vec<Statement> {
-    let first = Scanner::new(text, false).run();
+pub(super) fn scan(text: &str, dialect: Dialect) -> Vec<Statement> {
+    let first = Scanner::new(text, dialect, false).run();
     // One missing `"""` turns all later code into strings and all docstrings into code.
     match first.met_open_docstring {
-        true => Scanner::new(text, true).run().statements,
+        true => Scanner::new(text, dialect, true).run().statements,
         false => first.statements,
     }
 }
@@ -28,6 +28,7 @@ pub(super) fn scan(text: &str) -> Vec<Statement> {
 struct Scanner<'a> {
     text: &'a str,
     bytes: &'a [u8],
+    dialect: Dialect,
     statements: Vec<Statement>,
     /// The headers around the current line, with their indentation.
     blocks: Vec<(usize, StatementId)>,
@@ -40,10 +41,11 @@ struct Scanner<'a> {
 }
 
 impl<'a> Scanner<'a> {
-    fn new(text: &'a str, doubts_docstrings: bool) -> Self {
+    fn new(text: &'a str, dialect: Dialect, doubts_docstrings: bool) -> Self {
         Self {
             text,
             bytes: text.as_bytes(),
+            dialect,
             statements: Vec::new(),
             blocks: Vec::new(),
             brackets: Vec::new(),
@@ -62,7 +64,7 @@ impl<'a> Scanner<'a> {
         };
         while let Some((indent, start)) = self.next_line(at) {
             self.close_blocks(Some(indent));
-            at = self.skip_ipython_prefix(start);
+            at = self.skip_prefix(start);
             while !matches!(self.bytes.get(at), None | Some(b'\n' | b'\r' | b'#')) {
                 at = skip_spaces(self.bytes, self.statement(at, indent));
             }
@@ -93,9 +95,10 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// Passes `?` and the magics that are followed by Python.
-    fn skip_ipython_prefix(&self, start: usize) -> usize {
+    /// Passes a script's `$`, and IPython's `?` and the magics that are followed by Python.
+    fn skip_prefix(&self, start: usize) -> usize {
         match self.bytes[start..] {
+            [b'$', ..] if self.dialect == Dialect::Script => skip_spaces(self.bytes, start + 1),
             [b'?', b'?', ..] => start + 2,
             [b'?', ..] => start + 1,
             [b'%', ..] => {
@@ -146,7 +149,8 @@ impl<'a> Scanner<'a> {
         if !code.is_empty() {
             self.statements.push(statement);
         }
-        if statement.kind.opens_block() && self.blocks.len() < MAX_BLOCK_DEPTH {
+        let is_header = self.dialect == Dialect::Script && code.ends_with(b":");
+        if (is_header || statement.kind.opens_block()) && self.blocks.len() < MAX_BLOCK_DEPTH {
             self.blocks.push((indent, id));
         }
         end + usize::from(self.bytes.get(end) == Some(&b';'))
@@ -265,7 +269,7 @@ impl<'a> Scanner<'a> {
     }
 
     fn string_end(&mut self, quote: usize) -> usize {
-        let string = Quoted::at(self.bytes, quote);
+        let string = Quoted::in_dialect(self.bytes, quote, self.dialect);
         if !string.is_triple {
             return string.span.end();
         }

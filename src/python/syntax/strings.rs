@@ -2,12 +2,14 @@
 
 use std::borrow::Cow;
 
-use super::Span;
 use super::statement::{after_escape, line_end};
 use super::tokens::is_word_byte;
+use super::{Dialect, Span};
 
 /// Bounds the search for the end of a field that may never be closed.
 const MAX_FIELD_LENGTH: usize = 4096;
+/// Bounds the search for the end of a script's string that runs over its line.
+const MAX_WRAPPED_LENGTH: usize = 8192;
 const MAX_NESTING: usize = 16;
 
 /// One string literal, from its prefix to its closing quotes.
@@ -33,6 +35,26 @@ impl Quoted {
         let with_fields = || opened.end_with_fields(bytes, 0, &mut |_| {});
         let closing = opened.has_fields.then(with_fields).flatten();
         opened.ended(closing.ok_or(()).or_else(|()| opened.plain_end(bytes)))
+    }
+
+    /// As [`Quoted::at`], but in a script a plain string goes on over lines. It is taken for
+    /// half-typed if the quote that would close it more likely opens the next.
+    pub(super) fn in_dialect(bytes: &[u8], quote: usize, dialect: Dialect) -> Self {
+        let string = Self::at(bytes, quote);
+        if string.is_closed || string.is_triple || dialect == Dialect::Python {
+            return string;
+        }
+        let bytes = &bytes[..bytes.len().min(string.span.end() + MAX_WRAPPED_LENGTH)];
+        let mut quotes = (string.span.end()..bytes.len())
+            .filter(|&at| bytes[at] == bytes[quote] && bytes[at - 1] != b'\\');
+        let Some(closing) = quotes.next() else {
+            return string;
+        };
+        let end = line_end(bytes, closing);
+        match quotes.take_while(|&at| at < end).count() % 2 {
+            0 => string.ended(Ok(closing)),
+            _ => string,
+        }
     }
 
     /// Reads the literal that a string token covers.

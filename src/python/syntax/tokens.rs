@@ -2,7 +2,7 @@
 
 use super::statement::line_end;
 use super::strings::is_prefix;
-use super::{MAX_STATEMENT_LENGTH, Quoted, Span};
+use super::{Dialect, MAX_STATEMENT_LENGTH, Quoted, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token<'a> {
@@ -82,6 +82,10 @@ pub(super) fn word_end(bytes: &[u8], mut at: usize) -> usize {
 
 /// The tokens of `span`, without comments and line breaks.
 pub(super) fn tokenize(text: &str, span: Span) -> Vec<Token<'_>> {
+    tokenize_dialect(text, span, Dialect::Python)
+}
+
+pub(super) fn tokenize_dialect(text: &str, span: Span, dialect: Dialect) -> Vec<Token<'_>> {
     if span.len() > MAX_STATEMENT_LENGTH {
         tracing::warn!("passed over a statement of more than {MAX_STATEMENT_LENGTH} bytes");
         return Vec::new();
@@ -98,7 +102,7 @@ pub(super) fn tokenize(text: &str, span: Span) -> Vec<Token<'_>> {
             at = line_end(bytes, at);
             continue;
         }
-        let (mut kind, end) = token_at(bytes, at);
+        let (mut kind, end) = token_at(bytes, at, dialect);
         let span = Span::new(at, end);
         let text = span.of(text);
         if kind == TokenKind::Name && is_keyword(text) {
@@ -117,8 +121,13 @@ pub(super) fn tokenize(text: &str, span: Span) -> Vec<Token<'_>> {
     tokens
 }
 
-fn token_at(bytes: &[u8], at: usize) -> (TokenKind, usize) {
-    let string = |quote| (TokenKind::String, Quoted::at(bytes, quote).span.end());
+fn token_at(bytes: &[u8], at: usize, dialect: Dialect) -> (TokenKind, usize) {
+    let string = |quote| {
+        (
+            TokenKind::String,
+            Quoted::in_dialect(bytes, quote, dialect).span.end(),
+        )
+    };
     let operator = |length| (TokenKind::Operator, at + length);
     match bytes[at..] {
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => (TokenKind::Number, number_end(bytes, at)),

@@ -6,16 +6,17 @@ use std::sync::OnceLock;
 use super::binders::binders;
 use super::index::Index;
 use super::statement::{line_end, line_start, skip_spaces};
-use super::tokens::{tokenize, word_end};
+use super::tokens::{tokenize_dialect, word_end};
 use super::{
     Binder, Expr, Part, Parts, Quoted, Span, Statement, StatementId, StatementKind, Token,
     TokenKind,
 };
-use super::{MAX_EXPRESSION_DEPTH, MAX_STATEMENT_LENGTH, Shared};
+use super::{Dialect, MAX_EXPRESSION_DEPTH, MAX_STATEMENT_LENGTH, Shared};
 
 /// A scope is named by its `def` or `class` statement, and the module's by `None`.
 pub struct Tree {
     text: Shared,
+    dialect: Dialect,
     statements: Vec<Statement>,
     details: Vec<OnceLock<Box<Details>>>,
     module_index: OnceLock<Index>,
@@ -31,11 +32,16 @@ struct Details {
 
 impl Tree {
     pub fn new(text: impl Into<Shared>) -> Self {
+        Self::in_dialect(text, Dialect::Python)
+    }
+
+    pub fn in_dialect(text: impl Into<Shared>, dialect: Dialect) -> Self {
         let text = text.into();
-        let statements = super::scan::scan(&text);
+        let statements = super::scan::scan(&text, dialect);
         let details = statements.iter().map(|_| OnceLock::new()).collect();
         Self {
             text,
+            dialect,
             statements,
             details,
             module_index: OnceLock::new(),
@@ -122,7 +128,7 @@ impl Tree {
     }
 
     pub fn tokens(&self, span: Span) -> Vec<Token<'_>> {
-        tokenize(&self.text, span)
+        tokenize_dialect(&self.text, span, self.dialect)
     }
 
     pub fn parts(&self, id: StatementId) -> &Parts {
