@@ -75,7 +75,7 @@ pub trait Language: Send + Sync {
         Vec::new()
     }
 
-    /// The official documentation that can be read with no download.
+    /// The manuals that are at hand.
     fn docsets(&self, _request: &Request) -> Vec<Package> {
         Vec::new()
     }

@@ -60,6 +60,26 @@ pub enum Kind {
     Literal,
 }
 
+impl Kind {
+    /// What JSON and the protocol call it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Module => "module",
+            Self::Class => "class",
+            Self::Function => "function",
+            Self::Method => "method",
+            Self::Property => "property",
+            Self::Attribute => "attribute",
+            Self::Variable => "variable",
+            Self::Parameter => "parameter",
+            Self::Constant => "constant",
+            Self::Keyword => "keyword",
+            Self::Operator => "operator",
+            Self::Literal => "literal",
+        }
+    }
+}
+
 /// How sure the answer is, and how it was reached.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Remark {

@@ -11,7 +11,7 @@ use clap::ValueHint;
 use super::output::{self, Presentation};
 use super::{Context, Outcome, context};
 use crate::engine::{Encoding, Position};
-use crate::language::Request;
+use crate::language::{Request, Subject};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -32,6 +32,9 @@ pub struct Location {
 pub fn run(arguments: &Arguments, context: &Context) -> Result<Outcome> {
     let location = &arguments.location;
     let (request, offset) = location.open(context)?;
+    if (arguments.presentation).print_page(&context.engine, &request, Subject::At(offset))? {
+        return Ok(Outcome::Found);
+    }
     let language = context.engine.language(&request.document);
     let Some(answer) = language.and_then(|it| it.hover(&request, offset)) else {
         output::note(&format!(

@@ -7,8 +7,8 @@ use anyhow::{Context, Result};
 use clap::{Args, ValueEnum};
 
 use crate::card::render::{self, Format};
-use crate::engine;
-use crate::language::Answer;
+use crate::engine::{self, Engine};
+use crate::language::{Answer, PageQuery, Request, Subject};
 use crate::settings::Settings;
 
 /// Longer lines are hard to read, however wide the terminal is.
@@ -35,6 +35,25 @@ enum Form {
 }
 
 impl Presentation {
+    /// HTML is always the whole page, as an editor's panel gets it. Returns whether it was printed.
+    pub fn print_page(&self, engine: &Engine, request: &Request, subject: Subject) -> Result<bool> {
+        let query = PageQuery {
+            subject,
+            private: false,
+            source: false,
+        };
+        let page = matches!(self.format, Form::Html)
+            .then(|| engine.page(request, None, &query, Format::Html));
+        let Some(page) = page.flatten() else {
+            return Ok(false);
+        };
+        print(&page.content)?;
+        if let Some(credit) = &page.attribution {
+            print(&render::attribution(credit))?;
+        }
+        Ok(true)
+    }
+
     pub fn print(&self, answer: &Answer, settings: &Settings) -> Result<()> {
         let format = match self.format {
             Form::Text => text_format(),

@@ -4,6 +4,7 @@ use anyhow::Result;
 
 use super::output::{self, Presentation};
 use super::{Context, Outcome};
+use crate::language::Subject;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -16,6 +17,10 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, context: &Context) -> Result<Outcome> {
     let (request, name) = (context.request(), &arguments.name);
+    let subject = Subject::Named(name.clone());
+    if (arguments.presentation).print_page(&context.engine, &request, subject)? {
+        return Ok(Outcome::Found);
+    }
     if let Some(answer) = context.engine.lookup(&request, name) {
         arguments.presentation.print(&answer, &request.settings)?;
         return Ok(Outcome::Found);

@@ -4,6 +4,7 @@ mod buffer;
 mod cells;
 mod documents;
 mod hovers;
+mod pages;
 #[cfg(test)]
 mod tests;
 pub mod uri;
@@ -17,6 +18,7 @@ use parking_lot::Mutex;
 pub use buffer::{Buffer, Edit, Encoding, Position};
 pub use documents::{Cell, Documents, Place};
 pub use hovers::Hover;
+pub use pages::RenderedPage;
 
 use crate::cache::Cache;
 use crate::card::render::{Display, Format};
@@ -25,7 +27,9 @@ use crate::language::{Answer, Cancellation, Language, Request, Trace};
 use crate::python::Python;
 use crate::settings::{Mode, Settings, Sources, Style};
 use crate::sites::Sites;
+use crate::text;
 use hovers::Hovers;
+use pages::Pages;
 use workers::Panicked;
 
 /// All that the server and the command line share.
@@ -34,6 +38,7 @@ pub struct Engine {
     pub sites: Arc<Sites>,
     pub python: Arc<Python>,
     pub settings: Mutex<Sources>,
+    pub pages: Pages,
     /// The first that claims a document gets it.
     languages: Vec<Arc<dyn Language>>,
     documents: Arc<Mutex<Documents>>,
@@ -56,11 +61,13 @@ impl Engine {
             documents: Arc::default(),
             workspace: Mutex::default(),
             hovers: Hovers::default(),
+            pages: Pages::default(),
         }
     }
 
     pub fn change_workspace(&self, change: impl FnOnce(&mut Vec<PathBuf>)) {
         self.hovers.clear();
+        self.pages.clear();
         let mut workspace = self.workspace.lock();
         let mut folders = workspace.to_vec();
         change(&mut folders);
@@ -90,6 +97,25 @@ impl Engine {
     /// A position in an open document, as the document is now.
     pub fn place(&self, uri: &url::Url, position: Position, encoding: Encoding) -> Option<Place> {
         self.documents.lock().place(uri, position, encoding)
+    }
+
+    /// A document as the editor has it, or else as the disk has it. Empty where neither does.
+    pub async fn document(&self, uri: &url::Url) -> Result<Arc<Document>, Panicked> {
+        if let Some(place) = self.place(uri, Position { line: 0, column: 0 }, Encoding::Utf8) {
+            return Ok(place.document);
+        }
+        let (path, uri) = (uri::to_path(uri), uri.to_string());
+        let read = move || {
+            let text = path.as_deref().and_then(|path| text::read(path).ok());
+            let document = Document {
+                uri,
+                path,
+                text: Arc::new(text.unwrap_or_default()),
+                ..Document::default()
+            };
+            Buffer::new(document).document
+        };
+        workers::run(Cancellation::default(), read).await
     }
 
     /// The surroundings of a question about a document, with the settings that apply to it.

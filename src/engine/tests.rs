@@ -24,6 +24,10 @@ struct Steered {
 }
 
 impl Language for Steered {
+    fn id(&self) -> &'static str {
+        "steered"
+    }
+
     fn claims(&self, _: &Document) -> bool {
         true
     }

@@ -50,7 +50,7 @@ pub fn share_one_heap() {
 }
 
 /// Runs `work` on a worker, and sets `cancelled` if the future is dropped before the end.
-pub(super) async fn run<T: Send + 'static>(
+pub async fn run<T: Send + 'static>(
     cancelled: Cancellation,
     work: impl FnOnce() -> T + Send + 'static,
 ) -> Result<T, Panicked> {

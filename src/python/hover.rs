@@ -102,10 +102,7 @@ pub fn signature_help<'a>(
 pub fn lookup(describer: Describer<'_, '_>, name: &str) -> Option<Found> {
     let resolver = describer.resolver;
     let name = resolver.keep_text(name.trim());
-    if let Some(topic) = reference::topic_named(name)
-        .or_else(|| reference::constant(name))
-        .or_else(|| reference::special_member(name))
-    {
+    if let Some(topic) = reference::any_named(name) {
         return Some(found_topic(describer, 0..0, topic));
     }
     let symbol = resolver.files_first(|| symbol_named(resolver, name));
@@ -149,7 +146,7 @@ fn found_topic(describer: Describer<'_, '_>, range: Range<usize>, topic: Topic) 
 }
 
 /// The cursor, moved back onto a word that it stands just behind, as a caret often does.
-fn cursor_on_token<'a>(file: File<'a>, offset: usize) -> Option<Cursor<'a>> {
+pub fn cursor_on_token<'a>(file: File<'a>, offset: usize) -> Option<Cursor<'a>> {
     let tree = file.0.tree;
     let cursor = tree.cursor(offset)?;
     let is_meaningless = cursor

@@ -5,17 +5,20 @@ pub mod environment;
 pub mod host;
 mod hover;
 mod names;
+mod pages;
 pub mod reference;
 mod resolve;
 pub mod runtime;
 mod sources;
 pub mod syntax;
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::cache::Cache;
+use crate::card::{Listing, Package, Page};
 use crate::document::Document;
-use crate::language::{Answer, Language, Request};
+use crate::language::{Answer, HelpCall, Language, PageQuery, Request};
 use crate::sites::Sites;
 use describe::{Describer, ReferenceLinker};
 use environment::{Environment, Environments};
@@ -46,6 +49,11 @@ impl Python {
             sites,
             host: None,
         }
+    }
+
+    /// The path and version of the interpreter that serves a request.
+    pub fn interpreter(&self, request: &Request) -> Option<(PathBuf, Option<(u8, u8)>)> {
+        self.environment(request).interpreter()
     }
 
     fn environment(&self, request: &Request) -> Arc<Environment> {
@@ -153,6 +161,32 @@ impl Language for Python {
         self.describe(request, |describer| {
             names::near_misses(describer.resolver, name)
         })
+    }
+
+    fn page(&self, request: &Request, query: &PageQuery) -> Option<(Answer, Page)> {
+        let mut additions = Page::default();
+        let answer = self.answer(&pages::as_configured(request), |describer| {
+            let (found, page) = pages::page(describer, query)?;
+            additions = page;
+            Some(found)
+        })?;
+        Some((answer, additions))
+    }
+
+    fn children(&self, request: &Request, branch: Option<&str>) -> Vec<Listing> {
+        self.describe(&pages::as_configured(request), |describer| {
+            pages::children(describer, branch)
+        })
+    }
+
+    fn docsets(&self, request: &Request) -> Vec<Package> {
+        vec![describe::python_package(
+            self.environment(request).version(),
+        )]
+    }
+
+    fn help_calls(&self, request: &Request) -> Vec<HelpCall> {
+        pages::help_calls(&self.sources.document(&request.document))
     }
 
     fn opened(&self, request: &Request) {

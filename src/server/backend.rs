@@ -168,6 +168,10 @@ impl LanguageServer for Backend {
         Ok(Some(action.into_iter().collect()))
     }
 
+    async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
+        self.help_lenses(params.text_document).await.map(Some)
+    }
+
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
         self.open_documentation(&params).map(|()| None)
     }

@@ -108,6 +108,7 @@ impl Dispatcher {
             ("workspace/didChangeConfiguration", params) => {
                 Some(json!({ "settings": params.unwrap_or_default().get("settings") }))
             }
+            (own, None | Some(Value::Null)) if own.starts_with("hoverdoc/") => Some(json!({})),
             (_, params) => params,
         };
         self.call(method, id, params);

@@ -8,6 +8,7 @@ use tower_lsp::lsp_types::*;
 
 use super::answers::{OPEN_ACTION_KIND, OPEN_COMMAND};
 use super::navigation::completion_options;
+use super::pages::PAGE_COMMAND;
 use crate::card::render::Format;
 use crate::engine::{Encoding, uri};
 
@@ -26,6 +27,7 @@ pub struct Abilities {
     pub label_offsets: bool,
     pub code_action_literals: bool,
     pub show_document: bool,
+    pub opens_pages: bool,
     pub progress: bool,
     pub pull_configuration: bool,
     pub register_configuration: bool,
@@ -65,7 +67,9 @@ impl Abilities {
         let formats = [("markdown", Format::Markdown), ("plaintext", Format::Plain)];
         let format = |offered| first_known(offered, &formats).unwrap_or(Format::Plain);
         let encodings = &capabilities["general"]["positionEncodings"];
+        let commands = capabilities["experimental"]["commands"]["commands"].as_array();
         Self {
+            opens_pages: commands.is_some_and(|all| all.iter().any(|it| it == PAGE_COMMAND)),
             encoding: first_known(encodings, &ENCODINGS).unwrap_or_default(),
             hover_format: format(&text["hover"]["contentFormat"]),
             signature_format: format(&signatures["documentationFormat"]),
@@ -97,6 +101,9 @@ impl Abilities {
                 trigger_characters: Some(vec!["(".to_owned(), ",".to_owned()]),
                 retrigger_characters: Some(vec!["=".to_owned(), ")".to_owned()]),
                 ..SignatureHelpOptions::default()
+            }),
+            code_lens_provider: self.opens_pages.then_some(CodeLensOptions {
+                resolve_provider: None,
             }),
             workspace: Some(WorkspaceServerCapabilities {
                 workspace_folders: Some(WorkspaceFoldersServerCapabilities {

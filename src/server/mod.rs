@@ -12,6 +12,7 @@ mod dispatch;
 mod framing;
 mod handshake;
 mod navigation;
+mod pages;
 mod progress;
 mod sync;
 
@@ -43,6 +44,11 @@ pub fn serve(engine: Engine, client_process: Option<u32>) -> std::io::Result<Exi
         .custom_method("notebookDocument/didOpen", Backend::did_open_notebook)
         .custom_method("notebookDocument/didChange", Backend::did_change_notebook)
         .custom_method("notebookDocument/didClose", Backend::did_close_notebook)
+        .custom_method("hoverdoc/page", Backend::page)
+        .custom_method("hoverdoc/search", Backend::search)
+        .custom_method("hoverdoc/tree", Backend::tree)
+        .custom_method("hoverdoc/status", Backend::status)
+        .custom_method("hoverdoc/clearPages", Backend::clear_pages)
         .finish();
 
     let runtime = workers::runtime()?;

@@ -51,6 +51,10 @@ pub struct Settings {
     /// Show an example.
     pub show_practical_examples: bool,
     pub ui: Ui,
+    /// Where whole pages get a library's members and text: from the live objects and the files
+    /// together, from the live objects alone, or from the files alone.
+    pub help_source: HelpSource,
+    pub cache: PageCache,
     /// The folder of installed docsets. The platform's data folder when unset.
     pub docsets_root: Option<PathBuf>,
     pub cpp: Cpp,
@@ -133,6 +137,26 @@ pub struct Renpy {
     pub cache_size: usize,
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+pub enum HelpSource {
+    #[default]
+    PreferRuntime,
+    Runtime,
+    Static,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, rename_all = "camelCase")]
+pub struct PageCache {
+    /// Keep whole pages in memory.
+    pub enabled: bool,
+    /// How many whole pages are kept.
+    pub max_entries: usize,
+    /// Seconds that a whole page is kept. With 0 it stays until what it was made from changes.
+    pub ttl_seconds: u64,
+}
+
 impl Settings {
     /// Whether any request may leave this process.
     pub fn is_online(&self) -> bool {
@@ -161,6 +185,8 @@ impl Default for Settings {
             hover_activation_delay: 0,
             show_practical_examples: true,
             ui: Ui::default(),
+            help_source: HelpSource::default(),
+            cache: PageCache::default(),
             docsets_root: None,
             cpp: Cpp::default(),
             renpy: Renpy::default(),
@@ -171,6 +197,16 @@ impl Default for Settings {
 impl Default for CacheTtl {
     fn default() -> Self {
         Self { inventory_days: 7 }
+    }
+}
+
+impl Default for PageCache {
+    fn default() -> Self {
+        Self {
+            enabled: true,
+            max_entries: 200,
+            ttl_seconds: 0,
+        }
     }
 }
 

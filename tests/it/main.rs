@@ -3,10 +3,12 @@
 #![allow(clippy::unwrap_used, reason = "a test fails by panicking")]
 
 mod actions;
+mod browsing;
 mod command_line;
 mod documents;
 mod lifecycle;
 mod notebooks;
+mod pages;
 mod protocol;
 mod python;
 mod settings;

@@ -20,6 +20,10 @@ pub trait Notation {
     /// Returns nothing where the table is to be drawn with spaces.
     fn table(&mut self, header: &[Vec<Inline>], rows: &[Vec<Vec<Inline>>]) -> Option<String>;
     fn footer(&mut self, inlines: &[Inline]) -> String;
+    /// Returns nothing where a title is only set in bold.
+    fn heading(&mut self, _level: usize, _title: &[Inline]) -> Option<String> {
+        None
+    }
     /// Without bold, titles need a colon to stand out.
     fn has_bold(&self) -> bool;
     /// What sets the footer off from the parts above it.
@@ -56,6 +60,7 @@ impl<N: Notation> Flow<N> {
                     self.lines(&self.notation.code(self.language, text, true));
                 }
                 (None, blocks) => self.blocks(blocks),
+                (Some(title), blocks) if self.heading(2, &[text(title)]) => self.blocks(blocks),
                 (Some(title), blocks) => {
                     let colon = if self.notation.has_bold() { "" } else { ":" };
                     let title = [Inline::Strong(vec![Inline::Text(format!(
@@ -99,6 +104,7 @@ impl<N: Notation> Flow<N> {
     fn block(&mut self, block: &Block) {
         match block {
             Block::Paragraph(inlines) => self.paragraph(&[inlines]),
+            Block::Heading(inlines) if self.heading(3, inlines) => {}
             Block::Heading(inlines) => self.paragraph(&[&[Inline::Strong(inlines.clone())]]),
             Block::Code { language, text } => {
                 self.code(language.as_deref().unwrap_or(self.language), text);
@@ -122,6 +128,12 @@ impl<N: Notation> Flow<N> {
             }
             Block::Quote(body) => self.blocks(body),
         }
+    }
+
+    /// Returns whether the notation has headings, and so wrote one.
+    fn heading(&mut self, level: usize, title: &[Inline]) -> bool {
+        let heading = self.notation.heading(level, title);
+        heading.inspect(|heading| self.lines(heading)).is_some()
     }
 
     /// Runs `head` into the first paragraph, or else puts it directly above the first block.

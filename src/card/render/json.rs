@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{entries, fragment, page, signature};
-use crate::card::{Block, Card, Entry, Kind, Linker, Parameter, ParameterKind, Remark, Signature};
+use crate::card::{Block, Card, Entry, Linker, Parameter, ParameterKind, Remark, Signature};
 
 /// The whole card, whatever the display settings are. Running text is portable Markdown.
 pub fn write(card: &Card, linker: &dyn Linker) -> String {
@@ -47,7 +47,7 @@ pub fn write(card: &Card, linker: &dyn Linker) -> String {
     });
     let value = json!({
         "name": card.name,
-        "kind": kind(card.kind),
+        "kind": card.kind.name(),
         "language": card.language,
         "signatures": card.signatures.iter().map(signature).collect::<Value>(),
         "declaration": card.declaration,
@@ -103,21 +103,4 @@ fn parameter(parameter: &Parameter) -> Value {
         "type": parameter.annotation,
         "default": parameter.default,
     })
-}
-
-fn kind(kind: Kind) -> &'static str {
-    match kind {
-        Kind::Module => "module",
-        Kind::Class => "class",
-        Kind::Function => "function",
-        Kind::Method => "method",
-        Kind::Property => "property",
-        Kind::Attribute => "attribute",
-        Kind::Variable => "variable",
-        Kind::Parameter => "parameter",
-        Kind::Constant => "constant",
-        Kind::Keyword => "keyword",
-        Kind::Operator => "operator",
-        Kind::Literal => "literal",
-    }
 }

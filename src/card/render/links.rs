@@ -6,6 +6,9 @@ use rustc_hash::FxHashSet;
 
 use crate::card::{Card, Linker, Reference, Target};
 
+/// Marks a reference whose target is the name of a page. No markup can write a role with a space.
+pub const PAGE_ROLE: &str = "whole page";
+
 pub struct Links<'a> {
     card: &'a Card,
     linker: &'a dyn Linker,
@@ -35,6 +38,13 @@ impl<'a> Links<'a> {
     }
 
     pub fn target(&self, reference: &Reference) -> Option<Target> {
+        if reference.role == PAGE_ROLE {
+            let (url, name) = (
+                page_address(&reference.target),
+                Some(reference.target.clone()),
+            );
+            return Some(Target { url, name });
+        }
         if let Some(url) = standard(reference) {
             return Some(Target { url, name: None });
         }
@@ -57,6 +67,10 @@ pub fn web_address(url: &str) -> Option<String> {
 /// An address that hoverdoc found itself, which may also lead to a file.
 pub fn own_address(url: &str) -> Option<String> {
     web_address(url).or_else(|| url.starts_with("file://").then(|| encoded(url)))
+}
+
+pub fn page_address(name: &str) -> String {
+    format!("hoverdoc:{}", encoded(&name.replace('%', "%25")))
 }
 
 /// Percent-encodes whatever could end the address early in Markdown or HTML.

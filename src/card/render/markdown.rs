@@ -14,6 +14,7 @@ use crate::card::{Inline, Reference, plain_text};
 pub struct Markdown<'a> {
     links: Links<'a>,
     is_rich: bool,
+    is_whole_page: bool,
     /// Editors that hide a link's address still wrap around it, so each target is linked once.
     mentioned: FxHashSet<String>,
 }
@@ -32,7 +33,15 @@ impl<'a> Markdown<'a> {
         Self {
             links,
             is_rich,
+            is_whole_page: false,
             mentioned,
+        }
+    }
+
+    pub fn for_whole_page(links: Links<'a>) -> Self {
+        Self {
+            is_whole_page: true,
+            ..Self::new(links, false)
         }
     }
 
@@ -99,10 +108,16 @@ impl<'a> Markdown<'a> {
 
     fn reference(&mut self, reference: &Reference, within: Within, line: &mut Line) {
         let title = [reference.label()];
-        let is_linked =
-            !within.link && (self.is_rich || self.mentioned.insert(reference.target.clone()));
+        let is_linked = !within.link
+            && (self.is_rich
+                || self.is_whole_page
+                || self.mentioned.insert(reference.target.clone()));
         match is_linked.then(|| self.links.target(reference)).flatten() {
-            Some(target) => self.titled_link(&title, &target.url, within, line),
+            Some(target) => {
+                let page = target.name.filter(|_| self.is_whole_page);
+                let address = page.map_or(target.url, |name| links::page_address(&name));
+                self.titled_link(&title, &address, within, line);
+            }
             None => self.inlines(&title, within, line),
         }
     }
@@ -172,6 +187,11 @@ impl Notation for Markdown<'_> {
                 ..Within::default()
             },
         )
+    }
+
+    fn heading(&mut self, level: usize, title: &[Inline]) -> Option<String> {
+        let marks = self.is_whole_page.then(|| "#".repeat(level))?;
+        Some(format!("{marks} {}", self.paragraph(&[title], 0)))
     }
 
     fn has_bold(&self) -> bool {

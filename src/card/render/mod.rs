@@ -17,6 +17,7 @@ mod page;
 mod shorten;
 mod signature;
 mod terminal;
+mod whole;
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -69,6 +70,28 @@ pub fn render(card: &Card, format: Format, display: &Display, linker: &dyn Linke
         Format::Html => html::write(card, &page(), links),
         Format::Json => json::write(card, linker),
     }
+}
+
+/// The long form: HTML for that format, and else Markdown with headings. Both link to other pages.
+pub fn whole_page(
+    card: &Card,
+    additions: &super::Page,
+    format: Format,
+    linker: &dyn Linker,
+) -> String {
+    let card = &*mentions::with_glossary_as_parameters(card);
+    let links = Links::new(card, linker);
+    let page = || whole::lay_out(card, additions, format);
+    match (format, &additions.html) {
+        (Format::Html, Some(own)) => own.clone(),
+        (Format::Html, None) => html::write(card, &page(), links),
+        _ => Flow::new(card, Markdown::for_whole_page(links)).page(&page()),
+    }
+}
+
+/// A page's attribution, as a paragraph of HTML.
+pub fn attribution(text: &str) -> String {
+    format!("<p class=\"attribution\">{}</p>", html::escaped(text))
 }
 
 /// One signature as signature help shows it.

@@ -84,7 +84,7 @@ impl<'a> Describer<'_, 'a> {
     }
 
     /// What the files and the helper say.
-    fn written_card(&self, symbol: &Symbol<'a>) -> Option<Card> {
+    pub fn written_card(&self, symbol: &Symbol<'a>) -> Option<Card> {
         let mut card = Card {
             name: self.public_name(symbol),
             language: "python",
@@ -278,7 +278,7 @@ fn add_docs(card: &mut Card, docs: Docs, provenance: Provenance) {
     card.docs.merge(docs);
 }
 
-fn python_package((major, minor): (u8, u8)) -> Package {
+pub fn python_package((major, minor): (u8, u8)) -> Package {
     Package {
         name: "Python".to_owned(),
         version: Some(format!("{major}.{minor}")),

@@ -70,7 +70,7 @@ impl<'a> Describer<'_, 'a> {
     }
 
     /// A class's best public name.
-    pub(super) fn class_name(&self, class: Class<'a>) -> String {
+    pub fn class_name(&self, class: Class<'a>) -> String {
         match class {
             Class::Source(site) => self
                 .exported_names(Definition::Class(site))

@@ -159,6 +159,13 @@ impl Environment {
         self.libraries.version
     }
 
+    /// The chosen interpreter's path, and its version if that is known.
+    pub fn interpreter(&self) -> Option<(PathBuf, Option<Version>)> {
+        let chosen = &self.setup.choice.as_ref()?.interpreter;
+        let path = chosen.executable.as_ref().unwrap_or(&chosen.prefix);
+        Some((path.clone(), chosen.version))
+    }
+
     pub fn identity(&self) -> Identity {
         self.identity
     }

@@ -59,6 +59,13 @@ pub fn special_member(name: &str) -> Option<Topic> {
         .topic()
 }
 
+/// Whichever of the three above knows the name.
+pub fn any_named(name: &str) -> Option<Topic> {
+    topic_named(name)
+        .or_else(|| constant(name))
+        .or_else(|| special_member(name))
+}
+
 /// The parameters and example that a builtin's own docstring lacks.
 pub fn builtin_notes(name: &str) -> Option<Docs> {
     BUILTINS.find(name).map(|entry| entry.docs())

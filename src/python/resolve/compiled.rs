@@ -6,7 +6,7 @@ use super::files::ByAddress;
 use super::{Class, Definition, Member, Module, Resolver, Site, Text, Type};
 use crate::card::Provenance;
 use crate::python::environment::{Origin, Stub};
-use crate::python::runtime::{Object, ObjectKind, ObjectPath, Unanswered};
+use crate::python::runtime::{self, Object, ObjectKind, ObjectPath, Unanswered};
 
 pub struct Compiled {
     /// The path that it was asked for by.
@@ -74,6 +74,31 @@ impl<'a> Resolver<'a> {
         let result = work();
         self.helper.set(before);
         result
+    }
+
+    /// As `without_helper`, but no text is asked for either.
+    pub fn files_only<T>(&self, work: impl FnOnce() -> T) -> T {
+        let before = self.may_wait.replace(false);
+        let result = self.without_helper(work);
+        self.may_wait.set(before);
+        result
+    }
+
+    /// Asks the helper for the members of a library's module, or of a class in it.
+    pub fn ask_members(
+        &self,
+        module: Module<'a>,
+        attributes: &str,
+    ) -> Option<Arc<Vec<runtime::Member>>> {
+        (self.may_wait.get() && module.origin != Origin::Workspace).then_some(())?;
+        let path = ObjectPath {
+            module: module.name.clone(),
+            attributes: attributes.to_owned(),
+        };
+        let (world, settings) = (self.world, &self.world.request.settings);
+        let answer = (world.runtime).members(world.environment, settings, &path, self.deadline);
+        self.evidence.borrow_mut().is_provisional |= answer == Err(Unanswered::NotYet);
+        answer.ok()
     }
 
     /// Asks the helper about an attribute path in a library module.
@@ -203,7 +228,7 @@ impl<'a> Resolver<'a> {
 
     fn ask_path(&self, path: ObjectPath) -> Option<ByAddress<'a, Compiled>> {
         let world = self.world;
-        if !world.request.may_wait {
+        if !self.may_wait.get() {
             return None;
         }
         let answer = world.request.trace.step(

@@ -112,6 +112,8 @@ pub struct Resolver<'a> {
     helper: Cell<compiled::HelperUse>,
     /// Whether the types of unknown receivers may be guessed.
     is_guessing: Cell<bool>,
+    /// Whether the helper may be asked anything at all, a text included.
+    may_wait: Cell<bool>,
     deadline: Instant,
 }
 
@@ -146,6 +148,7 @@ impl<'a> Resolver<'a> {
             detours: Cell::new(0),
             helper: Cell::default(),
             is_guessing: Cell::new(false),
+            may_wait: Cell::new(world.request.may_wait),
             deadline: Instant::now() + HELPER_PATIENCE,
         }
     }

@@ -73,6 +73,8 @@ pub struct Member {
     pub kind: ObjectKind,
     /// The first paragraph of its docstring.
     pub summary: Option<String>,
+    /// The type and value of plain data: `int = 12`.
+    pub value: Option<String>,
     /// The base that defines it, where it is inherited.
     pub owner: Option<ObjectPath>,
 }

@@ -19,6 +19,7 @@ MAX_DOC = 200_000
 MAX_SIGNATURE = 10_000
 MAX_SUMMARY = 400
 MAX_VALUE = 200
+MAX_LISTED_VALUE = 80
 MAX_MEMBERS = 5000
 SECONDS_FOR_LAZY_MEMBERS = 1.0
 # Their classes' docstrings say nothing about a subclass.
@@ -67,10 +68,19 @@ def members_of(parent: Any) -> list[dict[str, object]]:
                 "name": name,
                 "kind": kind_of(member),
                 "summary": summary_of(doc, name) if doc else None,
+                "value": attempt(functools.partial(typed_value, member)),
                 "owner": path_of(owner) if is_inherited else None,
             }
         )
     return members
+
+
+def typed_value(thing: Any) -> str | None:
+    """None also stands for a member that could not be read, so it is left out."""
+    if thing is None or not is_plain(thing):
+        return None
+    name, value = type(thing).__name__, repr(thing)
+    return f"{name} = {value}" if len(value) <= MAX_LISTED_VALUE else name
 
 
 def attribute(parent: Any, name: str) -> Any:

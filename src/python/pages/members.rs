@@ -1,0 +1,223 @@
+//! The members of a module or class, one level deep, from its files and from the helper.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::summary::{self, Summary};
+use crate::card::{Group, Kind, Member, Mention};
+use crate::python::describe::Describer;
+use crate::python::resolve::{Class, Definition, File, Module, Resolver, Site, Type};
+use crate::python::runtime::{self, ObjectPath};
+use crate::python::syntax::StatementId;
+use crate::settings::HelpSource;
+
+/// The tables of a holder's own members, in their order on the page.
+const TABLES: [(Kind, &str); 7] = [
+    (Kind::Module, "Modules"),
+    (Kind::Class, "Classes"),
+    (Kind::Function, "Functions"),
+    (Kind::Method, "Methods"),
+    (Kind::Property, "Properties"),
+    (Kind::Attribute, "Attributes"),
+    (Kind::Variable, "Variables"),
+];
+
+/// Submodules that are no part of a package's interface.
+const TEST_MODULES: [&str; 3] = ["conftest", "test", "tests"];
+
+pub struct Listed {
+    pub name: String,
+    /// The short name of the base that it is inherited from.
+    pub base: Option<String>,
+    pub summary: Summary,
+}
+
+/// `name` is the holder's own, under which its members' pages are.
+pub fn groups<'a>(
+    describer: Describer<'_, 'a>,
+    holder: Definition<'a>,
+    name: Option<&str>,
+    private: bool,
+) -> Vec<Group> {
+    let titled = |title: String| Group {
+        title,
+        members: Vec::new(),
+    };
+    let bases = bases(describer, holder).into_iter();
+    let inherited = |base: &str| format!("Inherited from {base}");
+    let titles = TABLES.iter().map(|(_, title)| (*title).to_owned());
+    let titles = titles.chain(bases.map(|base| inherited(&base.label)));
+    let mut groups: Vec<_> = titles.map(titled).collect();
+    for listed in list(describer, holder, private) {
+        let own_table = TABLES.iter().find(|(kind, _)| *kind == listed.summary.kind);
+        let own_title = || own_table.map_or("Variables", |it| it.1).to_owned();
+        let title = listed.base.as_deref().map_or_else(own_title, inherited);
+        let member = Member {
+            mention: Mention {
+                name: name.map(|holder| format!("{holder}.{}", listed.name)),
+                label: listed.name,
+            },
+            detail: listed.summary.detail,
+            summary: listed.summary.text,
+        };
+        match groups.iter_mut().find(|group| group.title == title) {
+            Some(group) => group.members.push(member),
+            None => groups.push(Group {
+                title,
+                members: vec![member],
+            }),
+        }
+    }
+    groups.retain(|group| !group.members.is_empty());
+    groups
+}
+
+/// In alphabetical order, with private names last.
+pub fn list<'a>(
+    describer: Describer<'_, 'a>,
+    holder: Definition<'a>,
+    private: bool,
+) -> Vec<Listed> {
+    let resolver = describer.resolver;
+    let (receiver, mut names) = match holder {
+        Definition::Module(module) => (Type::Module(module), module_names(resolver, module)),
+        Definition::Class(site) => (Class::Source(site).instance(), class_names(resolver, site)),
+        Definition::Compiled(it) if it.object.kind == runtime::ObjectKind::Class => {
+            (Type::Unknown, Vec::new())
+        }
+        _ => return Vec::new(),
+    };
+    let answer = live_path(resolver, holder).and_then(|(it, path)| resolver.ask_members(it, &path));
+    let live = answer.iter().flat_map(|members| members.iter());
+    let live: FxHashMap<_, _> = live.map(|it| (resolver.keep_text(&it.name), it)).collect();
+    let is_live_only = resolver.world.request.settings.help_source == HelpSource::Runtime;
+    if is_live_only && answer.is_some() {
+        names.retain(|name| live.contains_key(name));
+    }
+    let offered: FxHashSet<_> = names.iter().copied().collect();
+    names.extend(live.keys());
+    names.retain(|name| private || !name.starts_with('_'));
+    names.sort_by_cached_key(|name| (name.starts_with('_'), name.to_lowercase(), *name));
+    names.dedup();
+
+    let is_module = matches!(holder, Definition::Module(_));
+    let describe = |name: &'a str| {
+        resolver.renew_budget();
+        let live = live.get(name).copied();
+        let written = resolver.members(receiver, name).first().copied();
+        // What a module has but does not offer is a mere import.
+        let is_import = live.is_some_and(|it| it.kind == runtime::ObjectKind::Module);
+        if is_module && !offered.contains(name) && (written.is_some() || is_import) {
+            return None;
+        }
+        let base = match live {
+            Some(live) => live.owner.as_ref().map(|it| short_name(it).to_owned()),
+            None => (written?.owner.and_then(|owner| owner.class.site()))
+                .filter(|owner| !is_module && Definition::Class(*owner) != holder)
+                .filter(|owner| !is_stub_device(*owner))
+                .map(|owner| owner.name().to_owned()),
+        };
+        let summary = summary::of(describer, name, written, live, is_module)?;
+        let name = name.to_owned();
+        Some(Listed {
+            name,
+            base,
+            summary,
+        })
+    };
+    // One question to the helper has told all that it knows.
+    resolver.files_only(|| names.into_iter().filter_map(describe).collect())
+}
+
+/// A class's bases, in the order in which Python searches them.
+pub fn bases<'a>(describer: Describer<'_, 'a>, class: Definition<'a>) -> Vec<Mention> {
+    match class {
+        Definition::Class(site) => {
+            let lineage = describer.resolver.lineage(Class::Source(site)).ancestors;
+            let bases = lineage.iter().skip(1).map(|ancestor| ancestor.class);
+            let real = bases.filter(|base| !base.site().is_some_and(is_stub_device));
+            let mention = |base: Class<'a>| Mention::new(base.name(), &describer.class_name(base));
+            real.map(mention).collect()
+        }
+        Definition::Compiled(it) if it.object.kind == runtime::ObjectKind::Class => {
+            let full_name = |path: &ObjectPath| format!("{}.{}", path.module, path.attributes);
+            let bases = it.object.classes.iter().skip(1);
+            bases
+                .map(|base| Mention::new(short_name(base), &full_name(base)))
+                .collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// Where the helper would find a definition: a module, and the attributes that lead from it.
+pub fn live_path<'a>(
+    resolver: &Resolver<'a>,
+    definition: Definition<'a>,
+) -> Option<(Module<'a>, String)> {
+    match definition {
+        Definition::Module(module) => Some((module, String::new())),
+        Definition::Compiled(it) => Some((
+            resolver.module(&it.path.module)?,
+            it.path.attributes.clone(),
+        )),
+        Definition::Class(site) | Definition::Function(site) | Definition::Variable(site, _) => {
+            Some((site.file.module, site.qualify(definition.name())))
+        }
+        _ => None,
+    }
+}
+
+fn module_names<'a>(resolver: &Resolver<'a>, module: Module<'a>) -> Vec<&'a str> {
+    let mut names = resolver.public_names(module);
+    let files = resolver.source(module).or(resolver.interface(module));
+    let own = files.into_iter().flat_map(|file| defined_names(file, None));
+    names.extend(own.filter(|name| name.starts_with('_') && !name.ends_with("__")));
+    let submodules = resolver.world.environment.list_modules(Some(&module));
+    let submodules = submodules.iter().map(|name| resolver.keep_text(name));
+    names.extend(submodules.filter(|it| !TEST_MODULES.contains(it) && !it.ends_with("__")));
+    names
+}
+
+fn class_names<'a>(resolver: &Resolver<'a>, class: Site<'a>) -> Vec<&'a str> {
+    let lineage = resolver.lineage(Class::Source(class)).ancestors.iter();
+    let sites = lineage.filter_map(|ancestor| ancestor.class.site());
+    let mut names = Vec::new();
+    for site in sites.filter(|site| *site == class || !site.is("builtins", "object")) {
+        let tree = site.tree();
+        names.extend(defined_names(site.file, Some(site.id)));
+        let targets = (tree.descendants(Some(site.id))).map(|id| tree.targets_text(id));
+        let targets = targets.flat_map(plain_targets);
+        names.extend(targets.filter_map(|it| it.strip_prefix("self.").filter(is_name)));
+    }
+    names
+}
+
+/// The functions, classes and variables of a scope.
+fn defined_names<'a>(file: File<'a>, scope: Option<StatementId>) -> impl Iterator<Item = &'a str> {
+    let tree = file.0.tree;
+    let text = |id| match tree.kind(id).opens_scope() {
+        true => tree.defined_name(id),
+        false => tree.targets_text(id),
+    };
+    let targets = tree.in_scope(scope).map(text).flat_map(plain_targets);
+    targets.filter(is_name)
+}
+
+/// `a` and `self.b` of `a, self.b =`, without any annotation.
+fn plain_targets(targets: &str) -> impl Iterator<Item = &str> {
+    let targets = targets.split(':').next().unwrap_or_default();
+    targets.split([',', '=']).map(str::trim)
+}
+
+fn is_name(text: &&str) -> bool {
+    !text.is_empty() && text.chars().all(|it| it.is_alphanumeric() || it == '_')
+}
+
+/// Stubs share members through private classes that do not exist at run time.
+fn is_stub_device(class: Site<'_>) -> bool {
+    class.file.is_stub && class.name().starts_with('_')
+}
+
+fn short_name(class: &ObjectPath) -> &str {
+    class.attributes.rsplit('.').next().unwrap_or_default()
+}
