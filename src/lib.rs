@@ -10,7 +10,6 @@ mod document;
 mod engine;
 mod language;
 mod python;
-mod search;
 mod server;
 mod settings;
 mod sites;

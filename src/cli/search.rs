@@ -3,7 +3,8 @@
 use anyhow::Result;
 
 use super::{Context, Outcome, output};
-use crate::search::{Index, Symbol};
+use crate::card::{Kind, Listing};
+use crate::language::Language;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -18,29 +19,26 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, context: &Context) -> Result<Outcome> {
     let (engine, request) = (&context.engine, context.request());
     let text = arguments.text.join(" ");
-    let index = Index::build(&engine.python, &engine.sites, &request);
-    let found = index.find(&text, arguments.limit.get());
-    let Some(width) = found.iter().map(|symbol| symbol.name.chars().count()).max() else {
+    let found = engine.search(&request, None, &text, arguments.limit.get());
+    let labels = found.iter().map(|(_, listing)| &listing.mention.label);
+    let Some(width) = labels.map(|label| label.chars().count()).max() else {
         output::note(&format!("nothing matches `{text}`"));
         return Ok(Outcome::NothingFound);
     };
-    let page = |symbol: &Symbol| {
-        let names = std::slice::from_ref(&symbol.name);
-        let link = engine.sites.link(
-            index.library(symbol)?,
-            names,
-            symbol.kind,
-            &request.settings,
-        )?;
-        link.name.map(|_| link.url)
+    let page = |language: &str, name: &str| match language == engine.python.id() {
+        true => engine.python.listed_page(&request, name),
+        false => engine
+            .languages_for(&request, Some(language))
+            .first()?
+            .lookup(&request, name)?
+            .card
+            .url
+            .clone(),
     };
-    let line = |symbol: &&Symbol| {
-        let kind = format!("{:?}", symbol.kind).to_lowercase();
-        let line = format!(
-            "{:width$}  {kind:9}  {}",
-            symbol.name,
-            page(symbol).unwrap_or_default()
-        );
+    let line = |(language, listing): &(&str, Listing)| {
+        let (label, kind) = (&listing.mention.label, listing.kind.map_or("", Kind::name));
+        let page = (listing.mention.name.as_ref()).and_then(|name| page(language, name));
+        let line = format!("{label:width$}  {kind:9}  {}", page.unwrap_or_default());
         line.trim_end().to_owned()
     };
     output::print(&found.iter().map(line).collect::<Vec<_>>().join("\n"))?;

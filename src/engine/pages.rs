@@ -120,7 +120,7 @@ impl Engine {
     }
 
     /// The document's own comes first.
-    fn languages_for(&self, request: &Request, id: Option<&str>) -> Vec<&dyn Language> {
+    pub fn languages_for(&self, request: &Request, id: Option<&str>) -> Vec<&dyn Language> {
         let own = self.language(&request.document).map(|it| it.id());
         let mut languages: Vec<_> = self.languages.iter().map(Arc::as_ref).collect();
         languages.retain(|language| id.is_none_or(|id| id == language.id()));

@@ -9,11 +9,14 @@ mod pages;
 pub mod reference;
 mod resolve;
 pub mod runtime;
+mod search;
 mod sources;
 pub mod syntax;
 
 use std::path::PathBuf;
 use std::sync::Arc;
+
+use parking_lot::Mutex;
 
 use crate::cache::Cache;
 use crate::card::{Listing, Package, Page};
@@ -37,6 +40,7 @@ pub struct Python {
     runtime: Arc<Runtime>,
     sites: Arc<Sites>,
     host: Option<Arc<dyn host::Host>>,
+    search_index: Arc<Mutex<Option<search::Kept>>>,
 }
 
 impl Python {
@@ -48,6 +52,7 @@ impl Python {
             runtime: Arc::new(Runtime::new(cache)),
             sites,
             host: None,
+            search_index: Arc::default(),
         }
     }
 
@@ -171,6 +176,10 @@ impl Language for Python {
             Some(found)
         })?;
         Some((answer, additions))
+    }
+
+    fn search(&self, request: &Request, text: &str, limit: usize) -> Vec<Listing> {
+        self.matches(request, text, limit)
     }
 
     fn children(&self, request: &Request, branch: Option<&str>) -> Vec<Listing> {

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::pages::POTTERY;
-use crate::support::{Client, Project, assert_contains};
+use crate::support::{Client, Project, assert_contains, eventually};
 
 fn child(server: &mut Client, parent: &Value, label: &str) -> Value {
     let params = json!({ "language": parent["language"], "branch": parent["branch"] });
@@ -61,6 +61,25 @@ fn the_tree_leads_from_docsets_to_pages() {
 }
 
 #[test]
+fn a_search_gives_what_the_command_does() {
+    let project = Project::new("");
+    let server = &mut project.server();
+    let found = server.request(
+        "hoverdoc/search",
+        json!({ "text": "json dump", "limit": 3 }),
+    );
+    let found = found.as_array().unwrap().iter();
+    let names: Vec<_> = found.map(|it| it["name"].as_str().unwrap()).collect();
+    assert_eq!(names[0], "json.dump");
+    let printed = project.run(&["search", "json", "dump", "--limit", "3"]);
+    let lines = printed.stdout.lines();
+    let printed: Vec<_> = lines.filter_map(|line| line.split(' ').next()).collect();
+    assert_eq!(printed, names);
+    let nothing = json!({ "text": "", "language": "python" });
+    assert_eq!(server.request("hoverdoc/search", nothing), json!([]));
+}
+
+#[test]
 fn asking_for_help_gets_a_lens() {
     let project = Project::new("");
     let server = &mut with_lenses(&project);
@@ -105,10 +124,14 @@ fn a_client_without_the_command_gets_no_lens() {
 #[test]
 fn the_status_names_the_interpreter_and_the_cache() {
     let project = Project::new("");
-    project.write(project.outside("cache/python-docs/page"), "12345");
-    let status = project.server().request("hoverdoc/status", json!({}));
+    let server = &mut project.server();
+    let status = server.request("hoverdoc/status", json!({}));
     assert_eq!(status["online"], false);
-    assert_eq!(status["cache"]["bytes"], 5);
+    assert_eq!(status["cache"]["bytes"], 0);
     assert_contains(status["interpreter"]["path"].as_str().unwrap(), "python");
     assert_eq!(status["docsets"][0]["name"], "Python");
+    server.request("hoverdoc/page", json!({ "name": "errno" }));
+    eventually("the helper's answer is on disk", || {
+        server.request("hoverdoc/status", json!({}))["cache"]["bytes"] != 0
+    });
 }

@@ -64,13 +64,66 @@ fn kept(server: &mut Client) -> Value {
 #[test]
 fn a_module_lists_its_own_members() {
     let project = Project::new(POTTERY);
-    expect![[""]].assert_eq(&markdown(&mut project.server(), "pottery"));
+    expect![[r#"
+        ```python
+        import pottery
+        ```
+
+        Makes pots.
+
+        ## Modules
+
+        - [`kiln`](hoverdoc:pottery.kiln): Ovens.
+
+        ## Classes
+
+        - [`Kiln`](hoverdoc:pottery.Kiln): Fires pots.
+
+        ## Functions
+
+        - [`spin`](hoverdoc:pottery.spin): Turns the wheel at ω. See `Kiln`.
+
+        ## Variables
+
+        - [`CONES`](hoverdoc:pottery.CONES): `int = 12` How many cones there are."#]]
+    .assert_eq(&markdown(&mut project.server(), "pottery"));
 }
 
 #[test]
 fn a_class_groups_inherited_members_by_base() {
     let project = Project::new(POTTERY);
-    expect![[""]].assert_eq(&markdown(&mut project.server(), "pottery.Kiln"));
+    expect![[r#"
+        ```python
+        class pottery.Kiln()
+        ```
+
+        ```python
+        from pottery import Kiln
+        ```
+
+        Fires pots.
+
+        ## Bases
+
+        [`Oven`](hoverdoc:pottery.kiln.Oven) → [`object`](hoverdoc:object)
+
+        ## Methods
+
+        - [`fire`](hoverdoc:pottery.Kiln.fire): Fires the load.
+
+        ## Properties
+
+        - [`heat_work`](hoverdoc:pottery.Kiln.heat_work): Time and heat together.
+
+        ## Attributes
+
+        - [`load`](hoverdoc:pottery.Kiln.load): `list[str] = []`
+        - [`shelves`](hoverdoc:pottery.Kiln.shelves): `int = 3`
+
+        ## Inherited from Oven
+
+        - [`heat`](hoverdoc:pottery.Kiln.heat): Heats up."#]]
+    .assert_eq(&markdown(&mut project.server(), "pottery.Kiln"));
 }
 
 #[test]
@@ -110,7 +163,7 @@ fn a_position_gives_a_name_that_finds_the_page_again() {
         ("words = 'a b'\nwords.spl$0it()", json!("str.split")),
         ("import os.path as p\np.jo$0in", json!("os.path.join")),
         ("words = []\nwor$0ds", json!("list")),
-        ("ty$0pe(1)", json!("builtins.type")),
+        ("le$0n([])", json!("len")),
         ("try: pass\nexcept: pass\nel$0se: pass", json!("else (try)")),
         ("def outer():\n    def in$0ner(): ...", Value::Null),
     ];

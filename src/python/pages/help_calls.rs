@@ -8,21 +8,19 @@ pub fn help_calls(tree: &Tree) -> Vec<HelpCall> {
     let mut calls = Vec::new();
     for span in spans {
         let code = tree.slice(span);
-        if code.starts_with('?') || code.ends_with('?') {
-            calls.extend(question(&tree.tokens(span)));
+        // Marks in front are no part of the statement.
+        let before = tree.text().get(..span.start()).unwrap_or_default();
+        let before = before.trim_end_matches(' ');
+        if before.ends_with('?') || code.ends_with('?') {
+            let mut tokens = tree.tokens(span);
+            while tokens.pop_if(|last| last.text == "?").is_some() {}
+            let source = before.ends_with("??") || code.ends_with("??");
+            calls.extend(asking_about(&tokens, source));
         } else if code.contains("help") {
             calls.extend(calls_of_help(&tree.tokens(span)));
         }
     }
     calls
-}
-
-fn question(tokens: &[Token<'_>]) -> Option<HelpCall> {
-    let is_mark = |token: &&Token<'_>| token.text == "?";
-    let before = tokens.iter().take_while(is_mark).count();
-    let after = tokens.iter().rev().take_while(is_mark).count();
-    let asked = tokens.get(before..tokens.len() - after)?;
-    asking_about(asked, before.max(after) > 1)
 }
 
 fn calls_of_help(tokens: &[Token<'_>]) -> Vec<HelpCall> {

@@ -176,7 +176,9 @@ def doc_of(thing: Any, parent: Any, name: str) -> str | None:
 
 def summary_of(doc: str, name: str) -> str | None:
     """The first paragraph that is neither a title nor a signature."""
-    preamble = re.compile(rf"([\w.]+\.)?{re.escape(name)}\(|(.*\n)?[=*~-]{{3}}")
+    # An alias's docstring opens with the signature under another name.
+    signature = rf"([\w.]+\.)?{re.escape(name)}\(|\w+\(.*\)$"
+    preamble = re.compile(rf"{signature}|(.*\n)?[=*~-]{{3}}")
     paragraphs = (
         text for text in re.split(r"\n\s*\n", doc, maxsplit=4) if text.strip()
     )

@@ -2,28 +2,39 @@
 
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, VecDeque};
+use std::sync::Arc;
 
 use nucleo_matcher::pattern::{AtomKind, CaseMatching, Normalization, Pattern};
 use nucleo_matcher::{Config, Matcher, Utf32Str};
 use rustc_hash::FxHashSet;
 
-use crate::card::Kind;
-use crate::language::Request;
-use crate::python::Python;
+use super::Python;
+use super::environment::Environment;
+use crate::card::{Kind, Listing, Mention};
+use crate::language::{Cancellation, Request};
+use crate::settings::Settings;
 use crate::sites::{self, Library, Sites};
 
 /// Bounds the time in a large environment. Shallow modules are read first.
 const MAX_MODULES: usize = 1500;
 const MAX_MODULE_DEPTH: usize = 3;
 
-pub struct Index {
+/// The last index, and what it was built from.
+pub struct Kept {
+    index: Arc<Index>,
+    environment: Arc<Environment>,
+    settings: Arc<Settings>,
+    downloads: u64,
+}
+
+struct Index {
     libraries: Vec<Library>,
     symbols: Vec<Symbol>,
 }
 
-pub struct Symbol {
-    pub name: String,
-    pub kind: Kind,
+struct Symbol {
+    name: String,
+    kind: Kind,
     library: usize,
 }
 
@@ -37,9 +48,57 @@ enum Fit {
     Scattered,
 }
 
+impl Python {
+    pub(super) fn matches(&self, request: &Request, text: &str, limit: usize) -> Vec<Listing> {
+        let index = self.index(request);
+        let listing = |symbol: &Symbol| Listing {
+            mention: Mention::new(&symbol.name, &symbol.name),
+            kind: Some(symbol.kind),
+            detail: index.library(symbol).map(|it| it.name().to_owned()),
+            branch: None,
+        };
+        index.find(text, limit).into_iter().map(listing).collect()
+    }
+
+    /// The page that an inventory gives for a name that a search has found.
+    pub fn listed_page(&self, request: &Request, name: &str) -> Option<String> {
+        let index = self.index(request);
+        let symbol = index.symbols.iter().find(|symbol| symbol.name == name)?;
+        let (library, names) = (index.library(symbol)?, [name.to_owned()]);
+        let link = (self.sites).link(library, &names, symbol.kind, &request.settings)?;
+        link.name.map(|_| link.url)
+    }
+
+    /// The lock is held while one is built, since each key of a typed search asks for it.
+    fn index(&self, request: &Request) -> Arc<Index> {
+        let mut kept = self.search_index.lock();
+        let (environment, downloads) = (self.environment(request), self.sites.generation());
+        if let Some(kept) = &*kept
+            && Arc::ptr_eq(&kept.environment, &environment)
+            && kept.settings == request.settings
+            && kept.downloads == downloads
+        {
+            return kept.index.clone();
+        }
+        // The next key cancels this request, but needs the whole index.
+        let uncancelled = Request {
+            cancelled: Cancellation::default(),
+            ..request.clone()
+        };
+        let index = Arc::new(Index::build(self, &self.sites, &uncancelled));
+        *kept = Some(Kept {
+            index: index.clone(),
+            environment,
+            settings: request.settings.clone(),
+            downloads,
+        });
+        index
+    }
+}
+
 impl Index {
     /// Reads only what is local, and imports nothing.
-    pub fn build(python: &Python, sites: &Sites, request: &Request) -> Self {
+    fn build(python: &Python, sites: &Sites, request: &Request) -> Self {
         let installed: BTreeSet<_> = python
             .modules(request)
             .into_iter()
@@ -97,7 +156,7 @@ impl Index {
     }
 
     /// The best matches, best first. Words may be separated by spaces or dots.
-    pub fn find(&self, text: &str, limit: usize) -> Vec<&Symbol> {
+    fn find(&self, text: &str, limit: usize) -> Vec<&Symbol> {
         let words: Vec<_> = text
             .split([' ', '.'])
             .filter(|word| !word.is_empty())
@@ -138,7 +197,7 @@ impl Index {
             .collect()
     }
 
-    pub fn library(&self, symbol: &Symbol) -> Option<&Library> {
+    fn library(&self, symbol: &Symbol) -> Option<&Library> {
         self.libraries.get(symbol.library)
     }
 }
