@@ -206,6 +206,9 @@ impl Index {
 fn fit(name: &str, words: &[&str], has_all_letters: bool) -> Option<Fit> {
     let (word, path_words) = words.split_last()?;
     let (path, last) = name.rsplit_once('.').unwrap_or(("", name));
+    if words.len() > 1 && last.split('_').eq(words.iter().copied()) {
+        return Some(Fit::Exact);
+    }
     let fit = if last == *word {
         Fit::Exact
     } else if last.eq_ignore_ascii_case(word) {

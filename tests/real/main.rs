@@ -5,5 +5,6 @@ mod fixtures;
 mod interpreters;
 mod outlines;
 mod reference;
+mod sites;
 #[path = "../it/support/mod.rs"]
 pub mod support;

@@ -163,19 +163,22 @@ impl<'a> Describer<'_, 'a> {
         let library = self.library_of(symbol.definition)?;
         let names = self.documented_names(symbol);
         let is_same = |name: &str| {
-            let other = resolver.without_helper(|| resolver.by_name(resolver.keep_text(name)));
-            other.map(|other| resolver.aliased(other).unwrap_or(other)) == Some(symbol.definition)
+            resolver.without_helper(|| self.is_named(symbol, resolver.keep_text(name)))
         };
-        let link = (!names.is_empty()).then(|| {
-            self.sites.link_verified(
-                &library,
-                &names,
-                kind,
-                &resolver.world.request.settings,
-                &is_same,
-            )
-        });
-        Some((library, link.flatten()))
+        let settings = &resolver.world.request.settings;
+        let link = |library: &Library, names: &[String]| {
+            self.sites
+                .link_verified(library, names, kind, settings, &is_same)
+        };
+        let borrowed = self
+            .borrowed_names(symbol)
+            .into_iter()
+            .find_map(|(holder, names)| {
+                let library = self.library_of(holder)?;
+                let listed = link(&library, &names).filter(|link| link.name.is_some())?;
+                Some((library, Some(listed)))
+            });
+        borrowed.or_else(|| Some((library.clone(), link(&library, &names))))
     }
 
     fn library_of(&self, definition: Definition<'a>) -> Option<Library> {
@@ -253,14 +256,7 @@ impl<'a> Describer<'_, 'a> {
 
     /// The class through which a member was reached.
     fn receiver_class(&self, symbol: &Symbol<'a>) -> Option<super::resolve::Class<'a>> {
-        let receiver = match symbol.member?.receiver {
-            Type::ClassOf(instance) => *instance,
-            Type::Module(_) => return None,
-            other => other,
-        };
-        let class = self
-            .resolver
-            .real_class(self.resolver.as_instance(receiver)?.class);
+        let class = self.class_of(symbol.member?.receiver)?;
         let owner = symbol.member?.owner?;
         self.resolver
             .lineage(class)

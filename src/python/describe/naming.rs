@@ -2,7 +2,7 @@
 
 use super::{Describer, Symbol};
 use crate::python::environment::Origin;
-use crate::python::resolve::{Class, Definition, Site};
+use crate::python::resolve::{Class, Definition, Site, Type};
 use crate::python::syntax::{Node, StatementKind};
 
 /// Standard library modules whose names are documented under another module's.
@@ -59,6 +59,7 @@ impl<'a> Describer<'_, 'a> {
                     .flat_map(|base| self.member_names(base, name)),
             );
         }
+        names.extend(self.accessor_names(symbol).unwrap_or_default());
         let mut unique = Vec::new();
         names.retain(|name| {
             !unique.contains(name) && {
@@ -67,6 +68,47 @@ impl<'a> Describer<'_, 'a> {
             }
         });
         names
+    }
+
+    /// The symbol's names in other packages than its own, through which the code reached it.
+    /// Flask's site, for one, lists what `flask.Request` inherits from Werkzeug.
+    pub(super) fn borrowed_names(&self, symbol: &Symbol<'a>) -> Vec<(Definition<'a>, Vec<String>)> {
+        let home = self.package_of(symbol.definition);
+        let is_other = |holder: &Definition<'a>| {
+            let package = self.package_of(*holder);
+            package.is_some_and(|package| !package.is_empty()) && package != home
+        };
+        let name = symbol.alias.unwrap_or(symbol.definition).name();
+        let lineage = self
+            .receiver_class(symbol)
+            .map(|class| self.resolver.lineage(class).ancestors);
+        let heirs = lineage
+            .unwrap_or_default()
+            .iter()
+            .filter_map(|ancestor| ancestor.class.site());
+        let as_member = heirs
+            .take_while(|heir| self.package_of(Definition::Class(*heir)) != home)
+            .filter(|heir| is_other(&Definition::Class(*heir)))
+            .map(|heir| (Definition::Class(heir), self.member_names(heir, name)));
+        let as_import = symbol.imported_as.iter().filter_map(|imported| {
+            let top = Definition::Module(self.resolver.module(imported.split('.').next()?)?);
+            is_other(&top).then(|| (top, vec![imported.clone()]))
+        });
+        as_import.chain(as_member).collect()
+    }
+
+    /// Whether a full name that ends like the symbol's own leads to it.
+    pub(super) fn is_named(&self, symbol: &Symbol<'a>, name: &'a str) -> bool {
+        let resolver = self.resolver;
+        if let Some(other) = resolver.by_name(name) {
+            return resolver.aliased(other).unwrap_or(other) == symbol.definition;
+        }
+        // A member that is in no file is known by its class.
+        let holder = name
+            .rsplit_once('.')
+            .and_then(|(holder, _)| resolver.by_name(holder));
+        let class = holder.and_then(|holder| self.class_of(resolver.definition_type(holder)));
+        class.is_some() && class == self.receiver_class(symbol)
     }
 
     /// A class's best public name.
@@ -122,6 +164,45 @@ impl<'a> Describer<'_, 'a> {
             }
         }
         names
+    }
+
+    /// `series.str.repeat` is documented as `Series.str.repeat`, whatever the class of `str` is.
+    fn accessor_names(&self, symbol: &Symbol<'a>) -> Option<Vec<String>> {
+        let (file, usage) = symbol
+            .usage
+            .filter(|_| self.receiver_class(symbol).is_some())?;
+        let Node::Attribute {
+            value,
+            name: member,
+        } = &usage.node
+        else {
+            return None;
+        };
+        let Node::Attribute {
+            value: holder,
+            name: accessor,
+        } = &value.node
+        else {
+            return None;
+        };
+        let class = self.class_of(self.resolver.infer(file, holder))?.site()?;
+        let is_kin =
+            self.package_of(Definition::Class(class)) == self.package_of(symbol.definition);
+        let path = format!("{}.{}", file.slice(*accessor), file.slice(*member));
+        is_kin.then(|| self.member_names(class, &path))
+    }
+
+    /// The class of an instance, or a class itself.
+    pub(super) fn class_of(&self, value: Type<'a>) -> Option<Class<'a>> {
+        let instance = match value {
+            Type::ClassOf(instance) => *instance,
+            Type::Module(_) => return None,
+            other => other,
+        };
+        Some(
+            self.resolver
+                .real_class(self.resolver.as_instance(instance)?.class),
+        )
     }
 
     /// The top-level package of a library's definition; one and the same for the standard library.

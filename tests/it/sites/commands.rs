@@ -105,6 +105,8 @@ fn search_is_fuzzy_and_works_offline() {
         "concurrent.futures.ThreadPoolExecutor"
     );
     assert_eq!(first("defualtdict"), "collections.defaultdict");
+    assert_eq!(first("lru cache"), "functools.lru_cache");
+    assert_eq!(first("glazes mix"), "pottery.glazes.mix");
     assert_eq!(first("kiln"), "pottery.Kiln");
     assert_eq!(project.run(&["search", "zzzqqq"]).status, 1);
 

@@ -67,3 +67,25 @@ fn a_hover_fetches_its_page_through_a_redirect_stub() {
     });
     assert_eq!(web.paths(), ["/objects.inv", "/api.html", "/new/api.html"]);
 }
+
+#[test]
+fn inherited_and_accessor_members_link_under_the_names_that_users_write() {
+    let rows =
+        "pottery.Pot.weigh py:method 1 a.html#$ -\npottery.Pot.glaze.dry py:method 1 a.html#$ -\n";
+    let project = with_folder(rows, "");
+    let installed = project.path(".venv/lib/python3.12/site-packages");
+    project.write(
+        installed.join("things.py"),
+        "class Thing:\n    def weigh(self): ...\n",
+    );
+    let source = "import things\nclass Glaze:\n    def dry(self): ...\nclass Pot(things.Thing):\n    glaze: Glaze\n";
+    project.write(installed.join("pottery/__init__.py"), source);
+    let mut server = project.server();
+    let uri = project.uri("main.py");
+    server.open(
+        &uri,
+        "from pottery import Pot\nPot().weigh\nPot().glaze.dry\n",
+    );
+    assert_contains(&server.hover(&uri, 1, 8), "a.html#pottery.Pot.weigh");
+    assert_contains(&server.hover(&uri, 2, 13), "a.html#pottery.Pot.glaze.dry");
+}
