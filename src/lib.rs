@@ -10,6 +10,7 @@ mod document;
 mod engine;
 mod language;
 mod python;
+mod renpy;
 mod server;
 mod settings;
 mod sites;

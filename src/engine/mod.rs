@@ -25,6 +25,7 @@ use crate::card::render::{Display, Format};
 use crate::document::Document;
 use crate::language::{Answer, Cancellation, Language, Request, Trace};
 use crate::python::Python;
+use crate::renpy::Renpy;
 use crate::settings::{Mode, Settings, Sources, Style};
 use crate::sites::Sites;
 use crate::text;
@@ -53,7 +54,10 @@ impl Engine {
         let python = Arc::new(Python::new(cache.clone(), sites.clone()));
         Self {
             // Python stays last: it takes whatever no other language claims.
-            languages: vec![python.clone()],
+            languages: vec![
+                Arc::new(Renpy::new(python.clone(), sites.clone())),
+                python.clone(),
+            ],
             cache,
             sites,
             python,

@@ -1,0 +1,167 @@
+//! Answers one question: by what the grammar says a word is, or else through Python.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::cards::{self, PREFIXES};
+use super::game::{Declared, Game};
+use super::manual::{self, Topic};
+use super::script::{Block, Mark, Role, Space, is_word};
+use crate::card::Card;
+use crate::language::{Answer, Language};
+use crate::python::Python;
+use crate::python::host::Host;
+
+pub struct Asker<'g> {
+    game: &'g Game,
+    python: Python,
+}
+
+impl<'g> Asker<'g> {
+    pub fn new(python: &Python, game: &'g Arc<Game>) -> Self {
+        let python = python.inside(game.clone());
+        Self { game, python }
+    }
+
+    pub fn hover(&self, offset: usize) -> Option<Answer> {
+        // A caret often stands just behind its word.
+        let (before, after) = self.game.script.tree.text().split_at_checked(offset)?;
+        let is_behind_word = before.ends_with(is_word) && !after.starts_with(is_word);
+        let behind = || {
+            self.at(before
+                .char_indices()
+                .next_back()
+                .filter(|_| is_behind_word)?
+                .0)
+        };
+        self.at(offset).or_else(behind)
+    }
+
+    pub fn signature_help(&self, offset: usize) -> Option<Answer> {
+        let script = &self.game.script;
+        let before = script.tree.text().get(..offset)?.trim_end();
+        let last = before
+            .len()
+            .checked_sub(1)
+            .filter(|last| script.is_python(*last));
+        last.and_then(|_| self.python.signature_help(&self.game.request, offset))
+    }
+
+    pub fn lookup(&self, name: &str) -> Option<Answer> {
+        let game = self.game;
+        let in_space =
+            |(space, prefix): &(Space, &str)| game.declaration(*space, name.strip_prefix(prefix)?);
+        let unprefixed = |(space, _): &(Space, &str)| game.declaration(*space, name);
+        let is_stored =
+            game.provide(name.split('.').next()?).is_some() || game.provide(name).is_some();
+        let through_python = || {
+            let name = cards::full_name(Space::Store, name.strip_prefix("store.").unwrap_or(name));
+            self.python.lookup(&game.request, &name)
+        };
+        let written = || {
+            let declared = PREFIXES
+                .iter()
+                .find_map(in_space)
+                .or_else(|| PREFIXES.iter().find_map(unprefixed));
+            let card = declared.map(|declared| cards::of(game, &declared));
+            self.answer(0..0, card.or_else(|| game.manual.named(name))?)
+        };
+        (is_stored || name.starts_with("store."))
+            .then(through_python)
+            .flatten()
+            .or_else(written)
+    }
+
+    fn at(&self, offset: usize) -> Option<Answer> {
+        let (game, script) = (self.game, &self.game.script);
+        let marks = script.marks_at(offset);
+        let step = game.request.trace.step(
+            "Ren'Py statement",
+            || {
+                marks
+                    .iter()
+                    .find_map(|mark| Some((mark.span, self.card(mark)?)))
+            },
+            |found| {
+                found
+                    .as_ref()
+                    .map_or("nothing".to_owned(), |(_, card)| card.name.clone())
+            },
+        );
+        if let Some((span, card)) = step {
+            return self.answer(span.range(), card);
+        }
+        let is_name = marks
+            .iter()
+            .any(|mark| matches!(mark.role, Role::Reference(_) | Role::Keyword(_)));
+        (script.is_python(offset) && !is_name).then(|| self.python.hover(&game.request, offset))?
+    }
+
+    fn card(&self, mark: &Mark) -> Option<Card> {
+        let (game, manual) = (self.game, &self.game.manual);
+        let shows_keywords = game.request.settings.keywords;
+        let declared = match mark.role {
+            Role::Keyword(block) if shows_keywords => {
+                return manual.keyword(manual::Place::Statement(block), &mark.name);
+            }
+            Role::Clause if shows_keywords => {
+                return manual.keyword(manual::Place::Clause, &mark.name);
+            }
+            Role::Property(block) => return self.property(block, &mark.name),
+            Role::TextTag => return manual.card(Topic::TextTag, &mark.name),
+            Role::Declaration(index) => game.declared(
+                &game.path,
+                &game.script,
+                game.script.declarations.get(index)?,
+            ),
+            Role::Reference(Space::Image) => game.image(&mark.name)?,
+            Role::Reference(space) => game.declaration(space, &mark.name)?,
+            Role::Attributes => self.speaker_image(&mark.name)?,
+            _ => return None,
+        };
+        Some(cards::of(game, &declared))
+    }
+
+    fn property(&self, block: Block, written: &str) -> Option<Card> {
+        let manual = &self.game.manual;
+        manual::without_prefixes(written).find_map(|name| {
+            let of_style = || manual.card(Topic::StyleProperty, name);
+            let of_transform = || manual.card(Topic::TransformProperty, name);
+            match block {
+                Block::Style => of_style(),
+                Block::Screen => (manual.keyword(manual::Place::ScreenProperty, name))
+                    .or_else(of_style)
+                    .or_else(|| manual.card(Topic::ScreenProperty, name))
+                    .or_else(of_transform),
+                _ => of_transform(),
+            }
+        })
+    }
+
+    /// The image that `speaker attribute…` shows, by the `image=` of the speaker's definition.
+    fn speaker_image(&self, words: &str) -> Option<Declared> {
+        let (speaker, attributes) = words.split_once(' ')?;
+        let names = Game::speaker_names(speaker);
+        let declared = names
+            .iter()
+            .find_map(|name| self.game.declaration(Space::Store, name))?;
+        let (script, declaration) = declared.written?;
+        let tokens = script
+            .tree
+            .tokens(script.tree.statement(declaration.statement).span);
+        let tag = tokens.windows(3).find_map(|run| match run {
+            [key, equals, tag] if (key.text, equals.text) == ("image", "=") => {
+                script.tree.string_value(tag.span)
+            }
+            _ => None,
+        })?;
+        let name = format!("{tag} {attributes}");
+        self.game
+            .image(&name)
+            .or_else(|| self.game.image(&format!("side {name}")))
+    }
+
+    fn answer(&self, range: Range<usize>, card: Card) -> Option<Answer> {
+        self.python.answer_with(&self.game.request, range, card)
+    }
+}
