@@ -39,3 +39,28 @@ pub fn docstring_card(
 }
 pub use crate::python::syntax::outline;
 pub use crate::text::read as read_text;
+
+/// Asks for a hover and for signature help at each offset of a Python text, with no helper.
+pub fn hover_python(text: &str, offsets: &[usize]) {
+    use std::sync::atomic::{AtomicU64, Ordering};
+    use std::sync::{Arc, LazyLock};
+
+    use crate::card::render::render;
+    use crate::document::Document;
+    use crate::engine::{Engine, display};
+    use crate::language::Language;
+    use crate::settings::Settings;
+
+    static ENGINE: LazyLock<Engine> = LazyLock::new(|| Engine::new(crate::cache::Cache::discover(), Default::default()));
+    static REVISIONS: AtomicU64 = AtomicU64::new(1);
+
+    let revision = REVISIONS.fetch_add(1, Ordering::Relaxed);
+    let mut request = ENGINE.request(Arc::new(Document { revision, text: Arc::new(text.to_owned()), ..Document::default() }));
+    request.settings = Arc::new(Settings { runtime_helper: false, online_discovery: false, ..Settings::default() });
+    for &offset in offsets {
+        ENGINE.python.signature_help(&request, offset);
+        if let Some(answer) = ENGINE.python.hover(&request, offset) {
+            render(&answer.card, Format::Markdown, &display(&request.settings), &*answer.linker);
+        }
+    }
+}
