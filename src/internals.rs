@@ -49,18 +49,36 @@ pub fn hover_python(text: &str, offsets: &[usize]) {
     use crate::document::Document;
     use crate::engine::{Engine, display};
     use crate::language::Language;
-    use crate::settings::Settings;
+    use crate::settings::{Settings, Sources};
 
-    static ENGINE: LazyLock<Engine> = LazyLock::new(|| Engine::new(crate::cache::Cache::discover(), Default::default()));
+    static ENGINE: LazyLock<Engine> = LazyLock::new(|| {
+        Engine::new(
+            crate::cache::Cache::discover(),
+            Sources::with_user_file(None),
+        )
+    });
     static REVISIONS: AtomicU64 = AtomicU64::new(1);
 
     let revision = REVISIONS.fetch_add(1, Ordering::Relaxed);
-    let mut request = ENGINE.request(Arc::new(Document { revision, text: Arc::new(text.to_owned()), ..Document::default() }));
-    request.settings = Arc::new(Settings { runtime_helper: false, online_discovery: false, ..Settings::default() });
+    let mut request = ENGINE.request(Arc::new(Document {
+        revision,
+        text: Arc::new(text.to_owned()),
+        ..Document::default()
+    }));
+    request.settings = Arc::new(Settings {
+        runtime_helper: false,
+        online_discovery: false,
+        ..Settings::default()
+    });
     for &offset in offsets {
         ENGINE.python.signature_help(&request, offset);
         if let Some(answer) = ENGINE.python.hover(&request, offset) {
-            render(&answer.card, Format::Markdown, &display(&request.settings), &*answer.linker);
+            render(
+                &answer.card,
+                Format::Markdown,
+                &display(&request.settings),
+                &*answer.linker,
+            );
         }
     }
 }

@@ -3,12 +3,9 @@
 use super::symbol::read;
 use super::variables::description_of;
 use super::{Describer, Symbol};
-use crate::card::{Block, Card, Inline, Kind, ParameterKind};
-use crate::python::resolve::{Class, Definition, File, Instance, Site, Type};
-use crate::python::syntax::{CallSite, Node, Parts, Slot};
-
-/// Through how many functions `**kwargs` is followed.
-const MAX_FORWARDS: usize = 4;
+use crate::card::{Block, Card, Inline, Kind, Parameter, ParameterKind, Signature};
+use crate::python::resolve::{Definition, File, Type};
+use crate::python::syntax::{CallSite, Slot};
 
 impl<'a> Describer<'_, 'a> {
     /// The callee of a call and its card. The focus is unset where the slot fills no parameter.
@@ -93,123 +90,40 @@ impl<'a> Describer<'_, 'a> {
         card: &mut Card,
         name: &str,
     ) -> Option<String> {
-        let has = |signature: &crate::card::Signature| {
-            signature.parameters.iter().any(|parameter| {
-                parameter.name == name && parameter.kind != ParameterKind::Keywords
-            })
-        };
-        if let Some(index) = card.signatures.iter().position(has) {
-            card.signatures[..=index].rotate_right(1);
-        }
-        let is_described = card
-            .docs
-            .parameters
-            .iter()
-            .any(|entry| entry.describes(name));
-        let function = self
-            .function_behind(symbol.definition)
-            .filter(|_| !is_described);
-        let forwarded =
-            function.and_then(|function| self.forwarded_entry(function, name, MAX_FORWARDS));
-        let is_known =
-            is_described || forwarded.is_some() || card.signatures.first().is_some_and(has);
-        card.docs.parameters.extend(forwarded);
-        let rest = || {
-            Some(
-                card.signatures
-                    .first()?
-                    .parameters
-                    .iter()
-                    .find(|own| own.kind == ParameterKind::Keywords)?
-                    .name
-                    .clone(),
-            )
-        };
-        if is_known {
-            Some(name.to_owned())
-        } else {
-            rest()
-        }
-    }
-
-    /// The source of the function or constructor that a call of a definition runs.
-    fn function_behind(&self, definition: Definition<'a>) -> Option<Site<'a>> {
-        let site = match definition {
-            Definition::Function(site) => site,
-            Definition::Class(site) => {
-                self.resolver
-                    .constructor(Instance {
-                        class: Class::Source(site),
-                        arguments: &[],
-                    })?
-                    .site
-            }
-            _ => return None,
-        };
-        self.implementation_of(site)
-    }
-
-    /// The parameter `name` of a function that `function` passes its `**kwargs`, or `name`, on to.
-    fn forwarded_entry(
-        &self,
-        function: Site<'a>,
-        name: &str,
-        hops: usize,
-    ) -> Option<crate::card::Entry> {
-        let (file, tree) = (function.file, function.tree());
-        let is_own = function
-            .parameters()
-            .iter()
-            .any(|parameter| file.slice(parameter.name) == name);
-        let rest = function
-            .parameters()
-            .last()
-            .filter(|last| last.kind == ParameterKind::Keywords);
-        let passing = match is_own {
-            true => format!("{name}={name}"),
-            false => format!("**{}", file.slice(rest?.name)),
-        };
-        let statements = tree
-            .descendants(Some(function.id))
-            .map(|id| file.site(id))
-            .filter(|site| hops > 0 && !matches!(site.parts(), Parts::Function(_)));
-        let mut offsets = statements
-            .filter_map(|site| Some(site.statement().span.start() + site.code().find(&passing)?));
-        offsets.find_map(|offset| {
-            let call = tree.cursor(offset)?.call(true)?;
-            let callee = self
-                .resolver
-                .without_helper(|| read(self.resolver, file, call.callee))?;
-            let card = self.written_card(&callee).filter(|_| {
-                matches!(
-                    self.resolver.parse(file, call.whole).node,
-                    Node::Call { .. }
-                )
-            })?;
-            let parameter = card
-                .signatures
-                .iter()
-                .flat_map(|signature| &signature.parameters)
-                .find(|parameter| parameter.name == name);
-            let described = card
-                .docs
+        let is_rest = |parameter: &&Parameter| parameter.kind == ParameterKind::Keywords;
+        let has = |signature: &Signature| {
+            signature
                 .parameters
                 .iter()
-                .find(|entry| entry.describes(name))
-                .cloned();
-            let entry = described.or_else(|| {
-                self.forwarded_entry(self.function_behind(callee.definition)?, name, hops - 1)
-            });
-            let mut entry = entry.or_else(|| {
-                parameter.map(|_| crate::card::Entry {
-                    name: name.to_owned(),
-                    ..Default::default()
-                })
-            })?;
-            entry.type_text = entry.type_text.or_else(|| parameter?.annotation.clone());
-            entry.default = entry.default.or_else(|| parameter?.default.clone());
-            Some(entry)
-        })
+                .any(|own| own.name == name && !is_rest(&own))
+        };
+        let written = card.signatures.iter().position(has);
+        if let Some(index) = written {
+            card.signatures[..=index].rotate_right(1);
+        }
+        let is_described = |card: &Card| {
+            card.docs
+                .parameters
+                .iter()
+                .any(|entry| entry.describes(name))
+        };
+        if !is_described(card) {
+            card.docs
+                .parameters
+                .extend(self.forwarded_entry(symbol.definition, name));
+        }
+        if written.is_some() || is_described(card) {
+            return Some(name.to_owned());
+        }
+        Some(
+            card.signatures
+                .first()?
+                .parameters
+                .iter()
+                .find(is_rest)?
+                .name
+                .clone(),
+        )
     }
 }
 

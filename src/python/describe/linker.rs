@@ -155,9 +155,12 @@ impl<'a> Describer<'_, 'a> {
             .class
             .as_deref()
             .and_then(|class| in_file(within(class)));
+        // A docs build may define short names for modules, as in `_expression.Select`.
+        let unprefixed = || self.referenced(scope, name.strip_prefix('_')?.split_once('.')?.1);
         in_class
             .or_else(|| in_file(name))
             .or_else(|| symbol_named(resolver, name))
             .or_else(|| packages().find_map(|package| symbol_named(resolver, within(package))))
+            .or_else(unprefixed)
     }
 }

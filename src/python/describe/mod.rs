@@ -1,6 +1,7 @@
 //! From the symbol under the cursor to its card.
 
 mod callables;
+mod forwarding;
 mod lens;
 mod linker;
 mod modules;
@@ -32,12 +33,9 @@ impl<'a> Describer<'_, 'a> {
             return host.provide(name);
         }
         let trace = &self.resolver.world.request.trace;
-        let outcome = |card: &Option<Card>| {
-            card.as_ref().map_or("nothing".to_owned(), |card| {
-                format!("{:?}", card.provenance).to_lowercase()
-            })
-        };
-        let mut card = trace.step("text", || self.written_card(symbol), outcome)?;
+        let outcome = |card: &Card| format!("{:?}", card.provenance).to_lowercase();
+        let mut card = trace.step("text", || self.written_card(symbol), outcome);
+        self.add_forwarded_parameters(symbol.definition, &mut card);
         trace.step(
             "official docs",
             || self.add_official(symbol, &mut card),
@@ -84,7 +82,7 @@ impl<'a> Describer<'_, 'a> {
     }
 
     /// What the files and the helper say.
-    pub fn written_card(&self, symbol: &Symbol<'a>) -> Option<Card> {
+    pub fn written_card(&self, symbol: &Symbol<'a>) -> Card {
         let mut card = Card {
             name: self.public_name(symbol),
             language: "python",
@@ -117,7 +115,7 @@ impl<'a> Describer<'_, 'a> {
             let (offset, name) = (site.statement().span.start(), symbol.definition.name());
             host.finish(path, offset, name, &mut card);
         }
-        Some(card)
+        card
     }
 
     /// Adds a docstring's parts to a card, and returns the signatures that it opens with.

@@ -26,6 +26,9 @@ impl<'a> Describer<'_, 'a> {
             .map(|site| self.signature(&Bound { site, ..*bound }, name))
             .collect();
         self.fill_in_defaults(bound, &mut signatures);
+        if symbol.call.is_none() {
+            signatures.sort_by_cached_key(narrowness);
+        }
         signatures
     }
 
@@ -184,6 +187,17 @@ impl<'a> Describer<'_, 'a> {
             }
         }
     }
+}
+
+/// Orders overloads from the most general, which fixes no argument's value, to the most special.
+fn narrowness(overload: &Signature) -> (bool, usize) {
+    let annotations = overload
+        .parameters
+        .iter()
+        .filter_map(|parameter| parameter.annotation.as_deref());
+    let fixed = annotations
+        .filter(|own| *own == "None" || own.starts_with("Literal[") || own.starts_with("L["));
+    (overload.parameters.is_empty(), fixed.count())
 }
 
 /// The value of a call's keyword argument.

@@ -320,8 +320,8 @@ impl<'a> Describer<'_, 'a> {
         };
         let entries = self
             .written_card(&Symbol::of(self.resolver, holder))
-            .map(|own| own.docs.parameters)
-            .unwrap_or_default();
+            .docs
+            .parameters;
         let body = description_of(entries.into_iter(), name).unwrap_or_default();
         add_docs(
             card,

@@ -25,11 +25,14 @@ mod matching;
 mod members;
 mod narrowing;
 mod parameters;
+mod patterns;
 mod prose_types;
 mod protocols;
 mod returns;
+mod rewriting;
 mod scopes;
 mod text;
+mod twins;
 mod types;
 
 use std::cell::{Cell, OnceCell, RefCell};

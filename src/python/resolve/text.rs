@@ -2,13 +2,14 @@
 
 use std::borrow::Cow;
 
+use super::rewriting::is_template;
 use super::{Class, Definition, File, Module, Resolver, Site, Type};
 use crate::card::Provenance;
 use crate::python::environment::{Origin, Stub};
-use crate::python::syntax::{Expr, Literal, Node, Parts, StatementKind};
+use crate::python::syntax::{Expr, Literal, Node, StatementKind};
 
-/// How far aliases, stubs and parents are followed.
-const MAX_HOPS: usize = 8;
+/// How many base classes are searched for a text.
+const MAX_BASES: usize = 32;
 
 #[derive(Clone, Copy)]
 pub struct Text<'a> {
@@ -96,49 +97,6 @@ impl<'a> Resolver<'a> {
             .text()
     }
 
-    /// The source that a stub's definition stands for. None where that is compiled or not at hand.
-    pub fn implementation(&self, stub: Site<'a>, name: &'a str) -> Option<Definition<'a>> {
-        let (mut site, mut name) = (stub, name);
-        for _ in 0..MAX_HOPS {
-            let found = self.without_helper(|| self.source_twin(site, name))?;
-            let found = self.without_helper(|| self.aliased(found)).unwrap_or(found);
-            match found.site()? {
-                next if !next.file.is_stub => return Some(found),
-                next if next == site => return None,
-                next => (site, name) = (next, found.name()),
-            }
-        }
-        None
-    }
-
-    /// The function, class or module that a variable is just another name for.
-    pub fn aliased(&self, variable: Definition<'a>) -> Option<Definition<'a>> {
-        let (Definition::Variable(site, _) | Definition::Attribute(site, _)) = variable else {
-            return None;
-        };
-        let value = site
-            .assigned_value()
-            .filter(|value| matches!(value.node, Node::Name | Node::Attribute { .. }))?;
-        let target = match &value.node {
-            Node::Attribute { value, name } => self.best(
-                self.members(self.infer(site.file, value), site.file.slice(*name))
-                    .first()?
-                    .definitions,
-            )?,
-            _ => self.best(&self.lookup(site.file, value.span).definitions)?,
-        };
-        match target {
-            Definition::Function(function)
-                if self.role(function) == super::Role::Property && site.owner().is_none() =>
-            {
-                None
-            }
-            Definition::Missing(_) => None,
-            _ if target.is_variable() => self.detour(|| self.aliased(target)),
-            _ => Some(target),
-        }
-    }
-
     /// The value of an expression that is made of string literals, constants and `__doc__`s.
     pub fn constant_text(&self, file: File<'a>, value: &'a Expr) -> Option<&'a str> {
         const MAX_LENGTH: usize = 1 << 18;
@@ -171,54 +129,6 @@ impl<'a> Resolver<'a> {
             _ => None,
         });
         text.flatten().filter(|text| text.len() < MAX_LENGTH)
-    }
-
-    fn source_twin(&self, stub: Site<'a>, name: &'a str) -> Option<Definition<'a>> {
-        let found = match stub.scope() {
-            Some(class) => {
-                let Definition::Class(class) = self.implementation(class, class.name())? else {
-                    return None;
-                };
-                let this = Type::This(class);
-                self.class_member(self.as_instance(this)?, 0, name, this)?
-                    .definitions
-            }
-            None => {
-                let source = self.source(stub.file.module)?;
-                let is_standard = source.module.origin == Origin::StandardLibrary;
-                let found = self.top_level(source, name);
-                // The standard library often writes in Python what it then replaces with C.
-                let is_replaced = || {
-                    found.len() > 1
-                        && !found.iter().all(|twin| {
-                            twin.site().is_some_and(|site| site.file == source)
-                                && !twin.is_variable()
-                        })
-                };
-                if is_standard && (is_replaced() || self.stars_compiled_twin(source)) {
-                    return None;
-                }
-                found
-            }
-        };
-        self.best(found)
-    }
-
-    /// Whether a module `m` holds `from _m import *`, where `_m` has no source.
-    fn stars_compiled_twin(&self, source: File<'a>) -> bool {
-        source
-            .tree
-            .mentions(None, "*")
-            .any(|id| match source.site(id).parts() {
-                Parts::Imports {
-                    module: Some(from), ..
-                } => {
-                    let from = source.slice(*from);
-                    from.strip_prefix('_') == Some(source.module.name())
-                        && self.module(from).is_none_or(|twin| twin.source.is_none())
-                }
-                _ => false,
-            })
     }
 
     fn written_docstring(&self, site: Site<'a>) -> Written<'a> {
@@ -363,7 +273,7 @@ impl<'a> Resolver<'a> {
             .skip(1);
         later
             .filter(|base| !base.is("builtins", "object"))
-            .take(4 * MAX_HOPS)
+            .take(MAX_BASES)
             .find_map(|base| match is_class {
                 // What `dict` or `Exception` says tells nothing about a class of another origin.
                 true => Some(base)
@@ -380,52 +290,6 @@ impl<'a> Resolver<'a> {
                         })
                 }
             })
-    }
-
-    /// Whether a decorator, or a function that it calls, assigns to a `__doc__`.
-    fn rewrites_docstring(&self, file: File<'a>, decorator: &'a Expr, hops: usize) -> bool {
-        let callee = if let Node::Call { callee, .. } = &decorator.node {
-            callee
-        } else {
-            decorator
-        };
-        let Some(named) = self.without_helper(|| self.named(file, callee)) else {
-            return false;
-        };
-        let named = match named
-            .site()
-            .filter(|site| site.file.is_stub && site.file.path.is_some())
-        {
-            Some(stub) => self.implementation(stub, named.name()).unwrap_or(named),
-            None => named,
-        };
-        let Some(site) = named
-            .site()
-            .filter(|site| site.file.module.origin == Origin::Installed)
-        else {
-            return false;
-        };
-        if let Some(value) = site.assigned_value() {
-            return hops < 2 && self.rewrites_docstring(site.file, value, hops + 1);
-        }
-        let statements = || {
-            site.tree()
-                .descendants(Some(site.id))
-                .map(|id| site.file.site(id))
-        };
-        let is_rewriting = |inner: Site<'a>| {
-            site.tree().targets_text(inner.id).contains(".__doc__")
-                && !inner.code().ends_with(".__doc__")
-                && !inner.code().starts_with("self.")
-        };
-        let mut returned = statements()
-            .filter(|inner| inner.kind() == StatementKind::Return)
-            .flat_map(|inner| inner.parts().values());
-        statements().any(is_rewriting)
-            || hops < 2
-                && returned.any(|value| {
-                    self.rewrites_docstring(site.file, site.file.expression(value), hops + 1)
-                })
     }
 
     pub fn text_in(&self, file: File<'a>, value: Option<Cow<'a, str>>) -> Option<Text<'a>> {
@@ -448,32 +312,4 @@ impl<'a> Resolver<'a> {
             Cow::Owned(text) => self.keep_text(&text),
         }
     }
-}
-
-/// Whether a text has a hole such as `{name}`, `%(name)s` or a lone `%s`.
-fn is_template(text: &str) -> bool {
-    memchr::memchr2_iter(b'{', b'%', text.as_bytes()).any(|at| {
-        let (before, rest) = (&text[..at], &text[at + 1..]);
-        let after_name = |rest: &'_ str| {
-            let length = rest
-                .bytes()
-                .take_while(|byte| byte.is_ascii_alphanumeric() || *byte == b'_')
-                .count();
-            Some(length).filter(|length| {
-                *length > 1 && !rest.starts_with(|first: char| first.is_ascii_digit())
-            })
-        };
-        match text.as_bytes()[at] {
-            b'{' => {
-                !before.ends_with(|last: char| last.is_alphanumeric() || "_^}/".contains(last))
-                    && after_name(rest).is_some_and(|length| rest[length..].starts_with('}'))
-            }
-            _ => {
-                rest.starts_with("s\n")
-                    || rest.strip_prefix('(').is_some_and(|rest| {
-                        after_name(rest).is_some_and(|length| rest[length..].starts_with(")s"))
-                    })
-            }
-        }
-    })
 }

@@ -24,6 +24,7 @@ fn arguments_show_their_parameter() {
 fire([], soak=...)  #=> Minutes at the peak. && Heats the pieces.
 fire([], 10)  #=> How hot. && fire(
 bisque([], soak=...)  #=> Minutes at the peak. && Fires for the first time.
+bisque  #=> How hot. && !What goes on
 heat = 4
 fire([], heat)  #=> heat: int = 4 && Passed as `cone` && How hot.
 fire([], 1 + 2)  #=> !How hot.
