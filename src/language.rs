@@ -104,6 +104,8 @@ pub struct Request {
     pub open_files: Arc<dyn OpenFiles>,
     /// Whether the answer may start, or wait for, another process.
     pub may_wait: bool,
+    /// How long the request may wait for the Python helper in all.
+    pub patience: Duration,
     pub cancelled: Cancellation,
     pub trace: Trace,
 }

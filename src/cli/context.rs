@@ -2,6 +2,7 @@
 
 use std::path::Path;
 use std::sync::Arc;
+use std::time::Duration;
 
 use anyhow::{Context as _, Result};
 use serde_json::json;
@@ -37,9 +38,13 @@ impl Context {
         Ok(Self { engine })
     }
 
-    /// A request from the current folder, outside any file.
+    /// A request from the current folder, outside any file. It outwaits a slow import, since the
+    /// helper ends with the command and there is no later request that could get its answer.
     pub fn request(&self) -> Request {
-        self.request_in(Arc::default())
+        Request {
+            patience: Duration::from_secs(10),
+            ..self.request_in(Arc::default())
+        }
     }
 
     /// A request about a document. The workspace is the current folder, unless the document is

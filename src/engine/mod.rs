@@ -12,6 +12,7 @@ pub mod workers;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::time::Duration;
 
 use parking_lot::Mutex;
 
@@ -32,6 +33,8 @@ use crate::text;
 use hovers::Hovers;
 use pages::Pages;
 use workers::Panicked;
+
+const HOVER_PATIENCE: Duration = Duration::from_secs(3);
 
 /// All that the server and the command line share.
 pub struct Engine {
@@ -136,6 +139,7 @@ impl Engine {
             workspace,
             open_files: self.documents.clone(),
             may_wait: true,
+            patience: HOVER_PATIENCE,
             cancelled: Cancellation::default(),
             trace: Trace::default(),
         }

@@ -4,6 +4,7 @@ import typing
 
 import numpy
 import pandas
+from scipy import sparse
 
 main_classes = [str, list, dict, set, re.Pattern, re.Match, io.TextIOWrapper]
 
@@ -31,6 +32,8 @@ words = {
     "array": numpy.ndarray,
     "array-like": numpy.ndarray,
     "array_like": numpy.ndarray,
+    "sparse array": sparse.csr_array,
+    "sparse matrix": sparse.csr_matrix,
     "DataFrame": pandas.DataFrame,
     "pd.DataFrame": pandas.DataFrame,
     "pd.Series": pandas.Series,

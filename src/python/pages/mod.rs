@@ -91,7 +91,7 @@ fn symbol_at<'a>(describer: Describer<'_, 'a>, offset: usize) -> Option<Symbol<'
         return None;
     };
     let class = || {
-        let card = describer.written_card(&symbol)?;
+        let card = describer.written_card(&symbol);
         let class = card.value_type.filter(|_| card.docs.is_empty())?;
         Some(Symbol {
             remarks: vec![Remark::InferredFrom(file.slice(span).to_owned())],

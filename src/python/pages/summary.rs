@@ -71,7 +71,7 @@ fn from_files<'a>(describer: Describer<'_, 'a>, name: &str, member: Member<'a>) 
 }
 
 fn variable<'a>(describer: Describer<'_, 'a>, symbol: &Symbol<'a>) -> Option<Summary> {
-    let card = describer.written_card(symbol)?;
+    let card = describer.written_card(symbol);
     let detail = card.declaration.as_deref().and_then(|declaration| {
         let rest = declaration.get(declaration.find([':', '='])?..)?;
         Some(rest.trim_start_matches([':', ' ']).to_owned())

@@ -31,7 +31,9 @@ impl<'a> Resolver<'a> {
                 }),
                 Definition::Parameter(site, index) => self.parameter_type(site, index),
                 Definition::TypeParameter(..) => self.instance_of("typing", "TypeVar", &[]),
-                Definition::Variable(site, name) => self.variable_type(site, name),
+                Definition::Variable(site, name) => self
+                    .variable_type(site, name)
+                    .or_else(|| self.type_at_run_time(site, name)),
                 Definition::Attribute(site, name) => {
                     self.variable_type(site, attribute_target(site, name))
                 }

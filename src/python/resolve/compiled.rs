@@ -196,6 +196,17 @@ impl<'a> Resolver<'a> {
         }
     }
 
+    /// The type of the value that a library's top-level variable has once it is imported.
+    pub(super) fn type_at_run_time(&self, site: Site<'a>, name: &str) -> Type<'a> {
+        let may_ask = site.file.module.origin == Origin::Installed
+            && site.scope().is_none()
+            && self.may_use_helper();
+        may_ask
+            .then(|| self.ask_helper(site.file.module, name))
+            .flatten()
+            .map_or(Type::Unknown, |value| self.compiled_type(value))
+    }
+
     /// The class statement behind a class that the helper has named.
     pub(super) fn written_class(&self, path: &ObjectPath) -> Option<Site<'a>> {
         match self.written_definition(path)? {

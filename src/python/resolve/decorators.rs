@@ -145,7 +145,12 @@ impl<'a> Resolver<'a> {
                     instance @ Type::Instance(_)
                         if self.written_members(instance, "__get__").is_empty() =>
                     {
-                        instance
+                        // One that does not say what calling it gives most likely calls the function.
+                        if self.is_declared(instance) {
+                            instance
+                        } else {
+                            self.union([inner, instance])
+                        }
                     }
                     _ => inner,
                 }
@@ -194,13 +199,15 @@ impl<'a> Resolver<'a> {
 
     fn declared_decorator(&self, file: File<'a>, decorator: &'a Expr) -> Type<'a> {
         match &decorator.node {
-            Node::Call { callee, .. } if !is_declared(self.infer(file, callee)) => Type::Unknown,
+            Node::Call { callee, .. } if !self.is_declared(self.infer(file, callee)) => {
+                Type::Unknown
+            }
             _ => self.infer(file, decorator),
         }
     }
 
     fn call_declared(&self, decorator: Type<'a>, function: Type<'a>) -> Type<'a> {
-        if is_declared(decorator) {
+        if self.is_declared(decorator) {
             self.call(decorator, &[Arg::typed(function)])
         } else {
             Type::Unknown
@@ -220,13 +227,25 @@ impl<'a> Resolver<'a> {
         !self.written_members(class, "__get__").is_empty()
             && self.written_members(class, "__call__").is_empty()
     }
-}
 
-fn is_declared(callable: Type<'_>) -> bool {
-    match callable {
-        Type::Function(Bound { site, .. }) => site
-            .function()
-            .is_some_and(|function| function.returns.is_some()),
-        other => other.is_known(),
+    /// Whether a callable says what it returns.
+    fn is_declared(&self, callable: Type<'a>) -> bool {
+        let annotates = |site: Site<'a>| {
+            site.function()
+                .is_some_and(|function| function.returns.is_some())
+        };
+        match callable {
+            Type::Function(bound) => annotates(bound.site),
+            Type::Instance(_) => self
+                .written_members(callable, "__call__")
+                .iter()
+                .all(|call| {
+                    call.definitions
+                        .iter()
+                        .filter_map(|own| own.site())
+                        .any(annotates)
+                }),
+            other => other.is_known(),
+        }
     }
 }

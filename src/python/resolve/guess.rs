@@ -1,6 +1,7 @@
 //! Guesses an attribute of an unknown receiver by its name, where the plausible classes agree.
 
-use super::{Class, Definition, File, Instance, Member, Resolver, Site, Type, last_name};
+use super::{Class, Definition, File, Instance, Member, Module, Resolver, Site, Type, last_name};
+use crate::python::environment::Origin;
 use crate::python::syntax::{Expr, Import, Node, Parts, Span, StatementKind, Token, TokenKind};
 
 /// How many imported names of a file are looked at.
@@ -39,10 +40,14 @@ impl<'a> Resolver<'a> {
             .into_iter()
             .find_map(|package| self.conventional_type(package, name));
         by_convention.unwrap_or_else(|| match &reference.node {
-            Node::Attribute { value, .. }
-                if file == self.document() && !self.infer(file, value).is_informative() =>
-            {
-                let member = self.agreed_member(file, value, name, self.plausible_classes(file));
+            Node::Attribute { value, .. } if file == self.document() => {
+                let holder = self.infer(file, value);
+                let classes = if holder.is_informative() {
+                    self.subclasses_beside(holder)
+                } else {
+                    self.plausible_classes(file)
+                };
+                let member = self.agreed_member(file, value, name, classes);
                 member.map_or(Type::Unknown, |member| self.member_type(member))
             }
             _ => Type::Unknown,
@@ -110,7 +115,7 @@ impl<'a> Resolver<'a> {
         bases.flat_map(beside).collect()
     }
 
-    /// The everyday builtins, and the classes that a file defines or imports.
+    /// The everyday builtins, and the classes that a file defines or imports, also by their module.
     fn plausible_classes(&self, file: File<'a>) -> Vec<Class<'a>> {
         let mut classes: Vec<_> = self
             .packages_used(file)
@@ -120,13 +125,18 @@ impl<'a> Resolver<'a> {
         classes.extend(classes_in(file));
         let imports = import_statements(file)
             .flat_map(|(site, _, names)| names.iter().map(move |import| (site, import)));
-        let may_be_class = |(_, import): &(Site<'a>, &Import)| {
-            file.slice(import.name).starts_with(char::is_uppercase)
+        let is_own = |module: Module<'a>| {
+            module.origin == file.module.origin
+                && (module.origin == Origin::Workspace
+                    || module.top_level_name() == file.module.top_level_name())
         };
-        for (site, import) in imports.filter(may_be_class).take(MAX_IMPORTS) {
+        for (site, import) in imports.take(MAX_IMPORTS) {
             match self.best(&self.imported(site, import)) {
                 Some(Definition::Class(class)) if class.file.module.name != "typing" => {
                     classes.push(Class::Source(class))
+                }
+                Some(Definition::Module(module)) if is_own(module) => {
+                    classes.extend(self.interface(module).into_iter().flat_map(classes_in))
                 }
                 _ => {}
             }

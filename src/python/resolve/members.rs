@@ -316,7 +316,16 @@ impl<'a> Resolver<'a> {
         }
         let own = self
             .definition_type(definition)
-            .or_else(|| self.documented_attribute_type(member, definition.name()));
+            .or_else(|| self.documented_attribute_type(member, definition.name()))
+            .or_else(|| {
+                let in_stub = owner
+                    .class
+                    .site()
+                    .and_then(|class| self.declaration_in_stub(class));
+                in_stub.map_or(Type::Unknown, |class| {
+                    self.attribute_type(Class::Source(class).instance(), definition.name())
+                })
+            });
         let own = self.substitute(
             own,
             &self.member_solution(Some(owner), Some(member.receiver)),

@@ -38,7 +38,7 @@ mod types;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
@@ -64,8 +64,6 @@ use crate::language::Request;
 const MAX_STEPS: u32 = 30_000;
 /// How many of them may wait for one another.
 const MAX_DEPTH: u32 = 600;
-/// How long one request waits for the helper process in all.
-const HELPER_PATIENCE: Duration = Duration::from_secs(3);
 
 /// What a resolver reads from.
 #[derive(Clone, Copy)]
@@ -152,7 +150,7 @@ impl<'a> Resolver<'a> {
             helper: Cell::default(),
             is_guessing: Cell::new(false),
             may_wait: Cell::new(world.request.may_wait),
-            deadline: Instant::now() + HELPER_PATIENCE,
+            deadline: Instant::now() + world.request.patience,
         }
     }
 

@@ -37,8 +37,9 @@ impl<'a> Resolver<'a> {
                 self.widen(self.infer(function.file, function.file.expression(default)))
             })
         };
-        self.documented_parameter_type(function, name)
-            .or_else(|| self.inherited_parameter_type(function, name))
+        self.namesake_type(self.declaration_in_stub(function), name)
+            .or_else(|| self.documented_parameter_type(function, name))
+            .or_else(|| self.namesake_type(self.overridden(function), name))
             .or_else(|| {
                 self.union([
                     self.detour(|| self.passed_type(function, parameter)),
@@ -89,8 +90,9 @@ impl<'a> Resolver<'a> {
             })
     }
 
-    fn inherited_parameter_type(&self, method: Site<'a>, name: &str) -> Type<'a> {
-        let inherited = self.overridden(method).and_then(|base| {
+    /// The type of the parameter `name` in another form of the same function.
+    fn namesake_type(&self, other: Option<Site<'a>>, name: &str) -> Type<'a> {
+        let inherited = other.and_then(|base| {
             let index = base
                 .parameters()
                 .iter()

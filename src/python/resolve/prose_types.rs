@@ -176,7 +176,8 @@ impl<'a> Resolver<'a> {
             }
             (head, _) => {
                 let is_short = head.split_whitespace().count() <= 3;
-                let mut spellings = std::iter::once(head).chain(
+                let after_first = head.split_once(' ').map(|(_, rest)| rest);
+                let mut spellings = std::iter::once(head).chain(after_first).chain(
                     head.split_whitespace()
                         .rev()
                         .filter(|_| is_short && head.contains(' ')),

@@ -71,7 +71,11 @@ impl<'a> Resolver<'a> {
         {
             return from_body();
         }
-        self.documented_return_type(site)
+        let in_stub = self
+            .declaration_in_stub(site)
+            .map_or(Type::Unknown, |stub| self.return_type(stub));
+        in_stub
+            .or_else(|| self.documented_return_type(site))
             .or_else(from_body)
             .or_else(inherited)
     }

@@ -1,7 +1,7 @@
 //! What a definition stands for: the source behind a stub, and the target of an alias.
 
 use super::{Definition, File, Resolver, Role, Site, Type};
-use crate::python::environment::Origin;
+use crate::python::environment::{Origin, Stub};
 use crate::python::syntax::{Node, Parts};
 
 /// How many stubs may stand for one another.
@@ -23,6 +23,23 @@ impl<'a> Resolver<'a> {
         None
     }
 
+    /// The namesake of a function or class of a source file in the stub beside it.
+    pub(super) fn declaration_in_stub(&self, source: Site<'a>) -> Option<Site<'a>> {
+        let has_stub =
+            !source.file.is_stub && matches!(source.file.module.stub, Some(Stub::File(_)));
+        let (file, scope) = match has_stub.then(|| source.scope())? {
+            Some(class) => self
+                .declaration_in_stub(class)
+                .map(|class| (class.file, Some(class.id)))?,
+            None => (self.interface(source.file.module)?, None),
+        };
+        let mut namesakes = file
+            .tree
+            .mentions(scope, source.name())
+            .map(|id| file.site(id));
+        namesakes.find(|other| other.kind() == source.kind() && other.name() == source.name())
+    }
+
     /// The function, class or module that a variable is just another name for.
     pub fn aliased(&self, variable: Definition<'a>) -> Option<Definition<'a>> {
         let (Definition::Variable(site, _) | Definition::Attribute(site, _)) = variable else {
@@ -31,6 +48,18 @@ impl<'a> Resolver<'a> {
         let value = site
             .assigned_value()
             .filter(|value| matches!(value.node, Node::Name | Node::Attribute { .. }))?;
+        // A stub may make an alias of what has its own definition, and text, in the source.
+        let twin = site
+            .file
+            .is_stub
+            .then(|| self.source_twin(site, variable.name()))
+            .flatten();
+        if let Some(own @ Definition::Function(function)) = twin
+            && function.name() == variable.name()
+            && function.tree().docstring(Some(function.id)).is_some()
+        {
+            return Some(own);
+        }
         let target = match &value.node {
             Node::Attribute { value, name } => self.best(
                 self.members(self.infer(site.file, value), site.file.slice(*name))

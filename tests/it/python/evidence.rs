@@ -33,6 +33,13 @@ class Cart:
         self.wheel.count  #=> str.count
         self.loads[0].count  #=> bytes.count
 Cart(wheel="oak")
+class dispatched:
+    def __init__(self, function): ...
+    def __call__(self, *args): ...
+@dispatched
+def wrapped():
+    return b""
+wrapped().count  #=> bytes.count
 def forever():
     return forever()
 forever().count  #=> nothing

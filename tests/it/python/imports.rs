@@ -85,6 +85,20 @@ def grind(grain="rye"):
 }
 
 #[test]
+fn a_source_file_takes_types_from_its_stub() {
+    check(
+        r#"
+def grind(grain):
+    grain.count  #=> bytes.count
+    return sieve()
+grind(1).count  #=> str.count
+--- main.pyi
+def grind(grain: bytes) -> str: ...
+"#,
+    );
+}
+
+#[test]
 fn lazy_loaders_are_read() {
     check(
         r#"
