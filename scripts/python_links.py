@@ -14,8 +14,12 @@ OTHER_FOLDERS = ("c-api/", "extending/", "whatsnew/")
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("inventory", type=Path, help="the path of an objects.inv")
-    _, _, version, _, packed = parser.parse_args().inventory.read_bytes().split(b"\n", 4)
-    matches = (ROW.fullmatch(line) for line in zlib.decompress(packed).decode().splitlines())
+    _, _, version, _, packed = (
+        parser.parse_args().inventory.read_bytes().split(b"\n", 4)
+    )
+    matches = (
+        ROW.fullmatch(line) for line in zlib.decompress(packed).decode().splitlines()
+    )
     rows = [
         (name, role, location)
         for name, role, location in (match.groups() for match in matches if match)

@@ -15,7 +15,7 @@ pub use symbol::{Pointed, Symbol, pointed_at, symbol_named};
 
 use super::environment::Origin;
 use super::reference::{self, Topic};
-use super::resolve::{Definition, Resolver, Site, Text, Type, special_form};
+use super::resolve::{Definition, Resolver, Site, Text, special_form};
 use crate::card::{Card, Docs, Kind, Location, Package, Provenance};
 use crate::sites::{Library, OfficialLink, Sites};
 

@@ -1,12 +1,16 @@
 //! The names that a symbol goes by in public, which are rarely where it was defined.
 
+use super::symbol::imported_name;
 use super::{Describer, Symbol};
 use crate::python::environment::Origin;
 use crate::python::resolve::{Class, Definition, Site, Type};
 use crate::python::syntax::{Node, StatementKind};
 
 /// Standard library modules whose names are documented under another module's.
-const PUBLIC_MODULES: [(&str, &str); 9] = [
+const PUBLIC_MODULES: [(&str, &str); 12] = [
+    ("_blake2", "hashlib"),
+    ("_frozen_importlib", "importlib.machinery"),
+    ("_frozen_importlib_external", "importlib.machinery"),
     ("posixpath", "os.path"),
     ("ntpath", "os.path"),
     ("genericpath", "os.path"),
@@ -166,7 +170,8 @@ impl<'a> Describer<'_, 'a> {
         names
     }
 
-    /// `series.str.repeat` is documented as `Series.str.repeat`, whatever the class of `str` is.
+    /// `series.str.repeat` is documented as `Series.str.repeat`, whatever the class of `str` is;
+    /// and so is a member of an imported instance, such as `django.apps.apps.get_model`.
     fn accessor_names(&self, symbol: &Symbol<'a>) -> Option<Vec<String>> {
         let (file, usage) = symbol
             .usage
@@ -178,6 +183,9 @@ impl<'a> Describer<'_, 'a> {
         else {
             return None;
         };
+        if let Some(holder) = imported_name(file, value.span, file.slice(value.span)) {
+            return Some(vec![format!("{holder}.{}", file.slice(*member))]);
+        }
         let Node::Attribute {
             value: holder,
             name: accessor,

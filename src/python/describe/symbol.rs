@@ -273,7 +273,7 @@ fn in_import<'a>(resolver: &Resolver<'a>, site: Site<'a>, span: Span) -> Option<
 }
 
 /// The full name under which `from module import name` brought a name into a file.
-fn imported_name(file: File<'_>, span: Span, name: &str) -> Option<String> {
+pub(super) fn imported_name(file: File<'_>, span: Span, name: &str) -> Option<String> {
     let scope = file
         .tree
         .scope_of(file.tree.statement_before(span.start())?);

@@ -8,5 +8,9 @@ from sphinx.util.inventory import InventoryFile
 
 with open(sys.argv[1], "rb") as file:
     inventory = InventoryFile.load(file, "", posixpath.join)
-rows = [(name, role, item.uri) for role, items in inventory.items() for name, item in items.items()]
+rows = [
+    (name, role, item.uri)
+    for role, items in inventory.items()
+    for name, item in items.items()
+]
 json.dump(sorted(rows), sys.stdout)

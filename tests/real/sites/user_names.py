@@ -29,7 +29,9 @@ def user_name(documented):
         return None
     modules = [".".join(parts[:end]) for end in range(1, len(parts))]
     modules = [name for name in modules if load(name)] or ["builtins"]
-    attributes = parts if modules == ["builtins"] else parts[modules[-1].count(".") + 1 :]
+    attributes = (
+        parts if modules == ["builtins"] else parts[modules[-1].count(".") + 1 :]
+    )
     try:
         top = value = getattr(load(modules[-1]), attributes[0])
         for attribute in attributes[1:]:
@@ -38,8 +40,14 @@ def user_name(documented):
         return None
     if not callable(top):
         modules = modules[-1:]
-    module = next(name for name in modules if getattr(load(name), attributes[0], None) is top)
-    identity = id(top) if inspect.isclass(top) or inspect.isroutine(top) else (module, attributes[0])
+    module = next(
+        name for name in modules if getattr(load(name), attributes[0], None) is top
+    )
+    identity = (
+        id(top)
+        if inspect.isclass(top) or inspect.isroutine(top)
+        else (module, attributes[0])
+    )
     return module, ".".join(attributes), (identity, *attributes[1:])
 
 
@@ -49,7 +57,9 @@ def main():
     if any(name == "django.db.models.Model" for name, _, _ in entries):
         apps = "admin auth contenttypes flatpages redirects sessions sites".split()
         installed = [f"django.contrib.{app}" for app in apps]
-        load("django.conf").settings.configure(INSTALLED_APPS=installed, SECRET_KEY="unused")
+        load("django.conf").settings.configure(
+            INSTALLED_APPS=installed, SECRET_KEY="unused"
+        )
         load("django").setup()
     identities, locations = {}, {}
     for name, role, location in entries:
@@ -57,7 +67,9 @@ def main():
         if found:
             identities[found[:2]] = found[2]
             locations.setdefault(found[2], []).append(location)
-    symbols = [(*name, locations[identity]) for name, identity in sorted(identities.items())]
+    symbols = [
+        (*name, locations[identity]) for name, identity in sorted(identities.items())
+    ]
     step = max(1, len(symbols) // int(sys.argv[1]))
     json.dump(symbols[::step], sys.stdout)
 
