@@ -18,7 +18,7 @@ NOT_FOR_IMPORT = {"antigravity", "idlelib", "test", "this", "turtle", "turtledem
 def load(name):
     try:
         return importlib.import_module(name)
-    except Exception:
+    except Exception:  # noqa: BLE001 (an import may raise anything)
         return None
 
 
@@ -36,7 +36,7 @@ def user_name(documented):
         top = value = getattr(load(modules[-1]), attributes[0])
         for attribute in attributes[1:]:
             value = getattr(value, attribute)
-    except Exception:
+    except Exception:  # noqa: BLE001 (so may a descriptor)
         return None
     if not callable(top):
         modules = modules[-1:]
@@ -55,7 +55,15 @@ def main():
     warnings.simplefilter("ignore")
     entries = [entry for entry in json.load(sys.stdin) if entry[1].startswith("py:")]
     if any(name == "django.db.models.Model" for name, _, _ in entries):
-        apps = "admin auth contenttypes flatpages redirects sessions sites".split()
+        apps = [
+            "admin",
+            "auth",
+            "contenttypes",
+            "flatpages",
+            "redirects",
+            "sessions",
+            "sites",
+        ]
         installed = [f"django.contrib.{app}" for app in apps]
         load("django.conf").settings.configure(
             INSTALLED_APPS=installed, SECRET_KEY="unused"
