@@ -2,6 +2,7 @@
 
 import argparse
 
+import pages
 import scale
 import score
 import speed
@@ -11,7 +12,7 @@ import sweep
 def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     commands = parser.add_subparsers(required=True)
-    for module in (score, speed, scale, sweep):
+    for module in (score, speed, scale, pages, sweep):
         about = module.__doc__ or ""
         command = commands.add_parser(
             module.__name__,

@@ -79,6 +79,8 @@ class Server:
         self._buffer, self._last_id, self._version = b"", 0, 1
         self.errors = 0
         """How many requests were answered with an error."""
+        self.other_replies: set[int] = set()
+        """The ids of the replies that came while another was waited for."""
         self._initialize(root, options)
 
     def __enter__(self) -> Self:
@@ -89,7 +91,7 @@ class Server:
 
     def stop(self) -> None:
         try:
-            self._request("shutdown", timeout=2)
+            self.request("shutdown", timeout=2)
             self._send({"method": "exit"})
             self._input.close()
             self.process.wait(2)
@@ -128,13 +130,37 @@ class Server:
             "textDocument": {"uri": path.as_uri()},
             "position": {"line": at[0], "character": at[1]},
         }
-        contents = (self._request("textDocument/hover", where, timeout) or {}).get(
+        contents = (self.request("textDocument/hover", where, timeout) or {}).get(
             "contents", ""
         )
         parts = contents if isinstance(contents, list) else [contents]
         return "\n".join(
             part if isinstance(part, str) else part["value"] for part in parts
         )
+
+    def start(self, method: str, params: Json | None = None) -> int:
+        """Sends a request, and gives its id."""
+        self._last_id += 1
+        self._send(
+            {"id": self._last_id, "method": method}
+            | ({"params": params} if params else {})
+        )
+        return self._last_id
+
+    def request(
+        self, method: str, params: Json | None = None, timeout: float = 60
+    ) -> Json | None:
+        own_id = self.start(method, params)
+        deadline = time.monotonic() + timeout
+        while True:
+            message = self._read(deadline)
+            if "method" in message and "id" in message:
+                self._answer(message)
+            elif message.get("id") == own_id:
+                self.errors += "error" in message
+                return message.get("result")
+            elif "id" in message:
+                self.other_replies.add(message["id"])
 
     def _initialize(self, root: Path, options: Json) -> None:
         params = {
@@ -144,28 +170,11 @@ class Server:
             "initializationOptions": options,
             "capabilities": CAPABILITIES,
         }
-        self._request("initialize", params)
+        self.request("initialize", params)
         self._notify("initialized", {})
 
     def _notify(self, method: str, params: Json) -> None:
         self._send({"method": method, "params": params})
-
-    def _request(
-        self, method: str, params: Json | None = None, timeout: float = 60
-    ) -> Json | None:
-        self._last_id += 1
-        self._send(
-            {"id": self._last_id, "method": method}
-            | ({"params": params} if params else {})
-        )
-        deadline = time.monotonic() + timeout
-        while True:
-            message = self._read(deadline)
-            if "method" in message and "id" in message:
-                self._answer(message)
-            elif message.get("id") == self._last_id:
-                self.errors += "error" in message
-                return message.get("result")
 
     def _answer(self, request: Json) -> None:
         result = None

@@ -1,8 +1,11 @@
 //! Where the set-up scripts put things.
 
 use std::env;
-use std::path::PathBuf;
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
 use std::process::Command;
+
+use crate::support::Project;
 
 /// A file or folder that `tests/setup/all` installed.
 pub fn installed(name: &str) -> PathBuf {
@@ -29,4 +32,24 @@ pub fn python(version: &str) -> PathBuf {
     let found =
         found.unwrap_or_else(|| panic!("Python {version} is needed, from pyenv or on PATH"));
     PathBuf::from(String::from_utf8_lossy(&found.stdout).trim())
+}
+
+/// An editor in a project, with `hoverdoc` on its `PATH`, the real libraries' environment active,
+/// and its own files under `home` beside the workspace.
+pub fn editor_command(project: &Project, editor: impl AsRef<OsStr>) -> Command {
+    let server = project.command();
+    let own_folder = Path::new(server.get_program()).parent().unwrap().to_owned();
+    let path = env::var_os("PATH").unwrap_or_default();
+    let path = [own_folder].into_iter().chain(env::split_paths(&path));
+    let mut command = Command::new(editor);
+    command.envs((server.get_envs()).filter_map(|(name, value)| Some((name, value?))));
+    for folder in ["CONFIG", "CACHE", "DATA", "STATE"] {
+        command.env(format!("XDG_{folder}_HOME"), project.outside("home"));
+    }
+    command
+        .current_dir(project.root())
+        .env("PATH", env::join_paths(path).unwrap())
+        .env("VIRTUAL_ENV", installed("libraries"))
+        .env("LANG", "C.UTF-8");
+    command
 }

@@ -2,8 +2,11 @@
 
 mod docstrings;
 mod fixtures;
+mod helix;
 mod interpreters;
+mod neovim;
 mod outlines;
+mod pages;
 mod reference;
 mod sites;
 #[path = "../it/support/mod.rs"]
