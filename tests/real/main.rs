@@ -4,6 +4,7 @@ mod docstrings;
 mod fixtures;
 mod helix;
 mod interpreters;
+mod libraries;
 mod neovim;
 mod outlines;
 mod pages;

@@ -1,7 +1,10 @@
 //! The cards of functions and classes.
 
 use super::{Describer, Symbol, add_docs};
-use crate::card::{Card, Deprecation, Docs, Entry, Kind, ParameterKind, Provenance, Signature};
+use crate::card::{
+    Block, Card, Deprecation, Docs, Entry, Inline, Kind, ParameterKind, Provenance, Signature,
+    plain_text,
+};
 use crate::docstring::parse_signature;
 use crate::python::resolve::{Bound, Class, Compiled, Definition, Instance, Role, Site, Type};
 use crate::python::runtime::ObjectKind;
@@ -250,6 +253,7 @@ impl<'a> Describer<'_, 'a> {
     }
 
     fn add_deprecation(&self, site: Site<'a>, card: &mut Card) {
+        demote_deprecated_parameter(card);
         let is_one_overload = site.decorator("overload").is_some();
         let Some(decorator) = site
             .decorator("deprecated")
@@ -297,6 +301,38 @@ pub(super) fn better_signatures(
         .iter_mut()
         .for_each(|signature| signature.name = name.to_owned());
     documented
+}
+
+/// A deprecation whose subject is a parameter must not read as that of the whole callable.
+fn demote_deprecated_parameter(card: &mut Card) {
+    let names = || {
+        card.signatures
+            .iter()
+            .flat_map(|own| &own.parameters)
+            .map(|own| own.name.as_str())
+    };
+    let is_about_parameter = |notice: &mut Deprecation| match notice.advice.first() {
+        Some(Block::Paragraph(text)) => {
+            let subject = text.iter().find(|inline| !matches!(inline, Inline::Text(words) if words.trim().eq_ignore_ascii_case("the")));
+            subject
+                .filter(|inline| !matches!(inline, Inline::Text(_)))
+                .is_some_and(|subject| {
+                    names().any(|name| plain_text(std::slice::from_ref(subject)) == name)
+                })
+        }
+        _ => false,
+    };
+    let Some(notice) = card.docs.deprecation.take_if(is_about_parameter) else {
+        return;
+    };
+    let title = notice.since.map_or_else(
+        || "Deprecated".to_owned(),
+        |since| format!("Deprecated since {since}"),
+    );
+    card.docs.body.push(Block::Admonition {
+        title,
+        body: notice.advice,
+    });
 }
 
 fn is_vague(signature: &Signature) -> bool {

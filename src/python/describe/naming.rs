@@ -151,6 +151,11 @@ impl<'a> Describer<'_, 'a> {
             .map(|name| name.strip_prefix("builtins.").unwrap_or(name).to_owned());
         let mut names: Vec<_> = imported.into_iter().filter(is_public).collect();
         let receiver = self.receiver_class(symbol).and_then(Class::site);
+        if self.resolver.is_hint(symbol.definition) {
+            return receiver
+                .map(|class| self.member_names(class, symbol.definition.name()))
+                .unwrap_or_default();
+        }
         let receiver = receiver.filter(|class| {
             self.package_of(Definition::Class(*class)) == self.package_of(symbol.definition)
                 && !class.name().starts_with('_')

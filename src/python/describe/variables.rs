@@ -53,6 +53,12 @@ impl<'a> Describer<'_, 'a> {
             Type::Function(bound) if !matches!(definition, Definition::Parameter(..)) => {
                 self.signatures(symbol, bound, &name)
             }
+            Type::ClassOf(Type::Instance(made)) if made.class.name() == definition.name() => {
+                let fields = resolver
+                    .fields(made.class)
+                    .map(|fields| self.fields_signature(&fields, &name, card));
+                better_signatures(fields.into_iter().collect(), documented, &name)
+            }
             _ => better_signatures(Vec::new(), documented, &name),
         };
         if !card.signatures.is_empty() {
@@ -190,17 +196,19 @@ impl<'a> Describer<'_, 'a> {
         let resolver = self.resolver;
         let is_public = matches!(symbol.definition, Definition::Variable(..))
             && (site.scope().is_none() || site.owner().is_some());
-        let is_built = site.assigned_value().is_none_or(|value| {
-            matches!(
-                value.node,
-                Node::Call { .. } | Node::Attribute { .. } | Node::Name
-            )
-        });
+        let is_built = site.file.is_stub
+            || site.assigned_value().is_none_or(|value| {
+                matches!(
+                    value.node,
+                    Node::Call { .. } | Node::Attribute { .. } | Node::Name
+                )
+            });
         let is_data = value.members().all(|member| {
-            resolver
-                .as_instance(member)
-                .and_then(|own| own.class.site())
-                .is_some_and(|class| class.file.module.name == "builtins")
+            !matches!(member, Type::ClassOf(_))
+                && resolver
+                    .as_instance(member)
+                    .and_then(|own| own.class.site())
+                    .is_some_and(|class| class.file.module.name == "builtins")
         });
         let is_library = site.file.module.origin == Origin::Installed
             || site.file.module.origin == Origin::StandardLibrary
@@ -359,6 +367,7 @@ impl<'a> Describer<'_, 'a> {
             ),
             _ => (None, None),
         };
+        let declared = declared.filter(|_| !self.resolver.is_hint(definition));
         let is_alias = self.resolver.is_alias(definition);
         let limit = if is_alias {
             4 * MAX_VALUE_LENGTH

@@ -43,6 +43,9 @@ impl<'a> Resolver<'a> {
                 _ => Type::Unknown,
             },
             (Some(("builtins", "staticmethod" | "classmethod")), [_]) => nth(0),
+            (Some(("collections", "namedtuple")), [_, _, ..]) => {
+                self.named_tuple(file, nth(0), &written[1].value)
+            }
             (Some(("typing", "cast")), [target, _]) => {
                 self.annotation(file, &target.value).or_else(|| nth(1))
             }
@@ -168,14 +171,14 @@ impl<'a> Resolver<'a> {
         else {
             return made;
         };
-        if let Some(hinted) = self.hinted_member(made, "__new__") {
-            return self.call(self.member_type(hinted), arguments);
-        }
         let parameters = self.lineage(class).parameters;
         let open = Instance {
             class,
             arguments: parameters,
         };
+        if let Some(hinted) = self.hinted_member(Type::Instance(open), "__new__") {
+            return self.call(self.member_type(hinted), arguments);
+        }
         let Some(constructor) = self.constructor(open).filter(|_| !parameters.is_empty()) else {
             return made;
         };

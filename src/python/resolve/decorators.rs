@@ -125,6 +125,14 @@ impl<'a> Resolver<'a> {
                     .take_while(is_overload),
             );
         }
+        // These only repeat the `str` overload, for type checkers that track literals.
+        if function.file.is_stub
+            && overloads
+                .iter()
+                .any(|site| !site.code().contains("LiteralString"))
+        {
+            overloads.retain(|site| !site.code().contains("LiteralString"));
+        }
         if overloads.is_empty() {
             vec![function]
         } else {

@@ -1,7 +1,7 @@
 //! Classes whose annotations make their constructor: dataclasses, attrs, pydantic, named tuples.
 
-use super::{Class, Definition, Resolver, Site, Type, last_name};
-use crate::python::syntax::{Node, Parts};
+use super::{Class, Definition, File, Resolver, Site, Type, last_name};
+use crate::python::syntax::{Expr, Node, Parts};
 
 impl<'a> Resolver<'a> {
     /// The fields of a class whose `__init__` is generated, those of its bases first.
@@ -40,6 +40,48 @@ impl<'a> Resolver<'a> {
             }
         }
         Some(fields)
+    }
+
+    /// The class that `collections.namedtuple(name, fields)` makes, as if it had been written out.
+    pub(super) fn named_tuple(&self, file: File<'a>, name: Type<'a>, fields: &'a Expr) -> Type<'a> {
+        let is_name = |word: &&str| {
+            !word.is_empty()
+                && word
+                    .chars()
+                    .all(|letter| letter.is_alphanumeric() || letter == '_')
+        };
+        let name = if let Type::Literal(_, name) = name {
+            Some(name).filter(is_name)
+        } else {
+            None
+        };
+        let lists = if matches!(fields.node, Node::Display { .. }) {
+            fields.children()
+        } else {
+            vec![fields]
+        };
+        let words = lists
+            .into_iter()
+            .filter_map(|list| self.constant_text(file, list))
+            .flat_map(|list| list.split([' ', ',', '\n']));
+        let body: String = words
+            .filter(is_name)
+            .map(|field| format!("    {field}: Any\n"))
+            .collect();
+        let written = self.made_up_file(
+            file.module,
+            format!(
+                "from typing import Any, NamedTuple\nclass {}(NamedTuple):\n{body}",
+                name.unwrap_or("tuple")
+            ),
+        );
+        self.union(
+            written
+                .tree
+                .children(None)
+                .last()
+                .map(|id| self.definition_type(Definition::Class(written.site(id)))),
+        )
     }
 
     fn transforms_subclasses(&self, class: Site<'a>) -> bool {

@@ -99,16 +99,18 @@ impl<'a> Resolver<'a> {
         let written: String = written
             .split(|letter: char| letter.is_whitespace() || letter == '\\')
             .collect();
+        let is_users =
+            file.module.origin == Origin::Workspace && (file.path.is_some() || !file.is_stub);
         let parts = written.trim_start_matches('.');
         let found = match written.len() - parts.len() {
-            0 if file.module.origin == Origin::Workspace => self.users_module(parts),
+            0 if is_users => self.users_module(parts),
             0 => self.module(parts),
             dots => self.package_above(file, dots).and_then(|package| {
                 let mut parts = parts.split('.').filter(|part| !part.is_empty());
                 parts.try_fold(package, |package, part| self.submodule(package, part))
             }),
         };
-        if found.is_none() && file.module.origin == Origin::Workspace {
+        if found.is_none() && is_users {
             self.evidence.borrow_mut().is_provisional = true;
         }
         found
@@ -148,6 +150,11 @@ impl<'a> Resolver<'a> {
             .borrow_mut()
             .entry(text.as_ptr() as usize)
             .or_insert_with(load)
+    }
+
+    /// A stub for what a module builds at run time.
+    pub(super) fn made_up_file(&self, module: Module<'a>, text: String) -> File<'a> {
+        self.keep_file(Arc::new(Tree::new(text)), module, None, true)
     }
 
     pub fn keep_module(&self, module: Arc<ModuleFiles>) -> Module<'a> {

@@ -37,6 +37,12 @@ impl<'a> Resolver<'a> {
         }
     }
 
+    pub fn is_hint(&self, definition: Definition<'a>) -> bool {
+        definition
+            .site()
+            .is_some_and(|site| site.file.module.name == HINTS_MODULE)
+    }
+
     /// A class itself, or for one that only the hints have, its first real base.
     pub fn real_class(&self, class: Class<'a>) -> Class<'a> {
         let mut ancestors = self
@@ -102,6 +108,16 @@ impl<'a> Resolver<'a> {
             definitions: self.keep_all(definitions),
             receiver,
             owner: Some(owner),
+        })
+    }
+
+    /// An attribute that only the hints know, such as a Django model's `objects`.
+    pub(super) fn hinted_attribute(&self, receiver: Type<'a>, name: &'a str) -> Option<Member<'a>> {
+        self.hinted_member(receiver, name).filter(|member| {
+            member
+                .definitions
+                .iter()
+                .all(|definition| definition.is_variable())
         })
     }
 
@@ -245,7 +261,7 @@ impl<'a> Resolver<'a> {
         Some(known.unwrap_or_else(|| {
             let module = ModuleFiles {
                 name: HINTS_MODULE.to_owned(),
-                origin: Origin::StandardLibrary,
+                origin: Origin::Workspace,
                 ..super::files::unsaved_module()
             };
             self.built_in_file(self.keep_module(Arc::new(module)), text)

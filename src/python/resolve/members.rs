@@ -24,7 +24,10 @@ impl<'a> Resolver<'a> {
         }
         receiver
             .members()
-            .filter_map(|receiver| self.compiled_member(receiver, name))
+            .filter_map(|receiver| {
+                self.compiled_member(receiver, name)
+                    .or_else(|| self.hinted_attribute(receiver, name))
+            })
             .collect()
     }
 
@@ -339,11 +342,18 @@ impl<'a> Resolver<'a> {
                 receiver: None,
                 ..
             }) if !site.file.is_stub || site.owner().is_some() => self.method_type(*site, member),
-            Type::Instance(_) if !self.written_members(value, "__get__").is_empty() => {
+            Type::Instance(_) if !self.getters(value).is_empty() => {
                 self.described(definition, value, member)
             }
             other => other,
         })
+    }
+
+    fn getters(&self, descriptor: Type<'a>) -> Vec<Member<'a>> {
+        self.hinted_member(descriptor, "__get__").map_or_else(
+            || self.written_members(descriptor, "__get__"),
+            |hinted| vec![hinted],
+        )
     }
 
     /// What a descriptor in a class body gives.
@@ -361,7 +371,7 @@ impl<'a> Resolver<'a> {
         ]
         .map(Arg::typed);
         let got = || self.call_method(descriptor, "__get__", &arguments);
-        let getters = self.written_members(descriptor, "__get__");
+        let getters = self.getters(descriptor);
         let is_declared = |getter: &Definition<'a>| {
             getter
                 .site()

@@ -31,6 +31,12 @@ glaze  #=> Coats a pot.
 def echo(): ...
 echo.__doc__ = tide.__doc__
 echo  #=> Water height.
+def sail(mast):
+    """Sets out.
+
+    .. deprecated:: 2.0 *mast* is ignored.
+    """
+sail  #=> ``` Sets out. && is ignored
 from warnings import deprecated
 @deprecated("Take the bridge.")
 def ferry(): ...

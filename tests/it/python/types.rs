@@ -244,6 +244,11 @@ class Pair(NamedTuple):
 key, size = Pair("a", 1)
 size  #=> : float
 Pair("a", 1).size  #=> field number 1
+import collections
+Spot = collections.namedtuple("Spot", "x, y")
+Spot  #=> Spot(x: Any, y: Any)
+Spot(1, 2).y  #=> field number 1
+Spot(1, 2)._asdict().items  #=> dict.items
 class Row(TypedDict):
     name: str
 def f(row: Row):

@@ -7,6 +7,12 @@ use super::{Client, Project};
 
 #[track_caller]
 pub fn check(project: &Project, server: &mut Client) {
+    let faults = faults(project, server);
+    assert!(faults.is_empty(), "\n{faults}");
+}
+
+/// The expectations that do not hold, each with the hover that there was.
+pub fn faults(project: &Project, server: &mut Client) -> String {
     let (uri, text) = (
         project.uri("main.py"),
         std::fs::read_to_string(project.path("main.py")).unwrap(),
@@ -36,5 +42,5 @@ pub fn check(project: &Project, server: &mut Client) {
         checked += 1;
     }
     assert!(checked > 0, "the fixture expects nothing");
-    assert!(faults.is_empty(), "\n{faults}");
+    faults
 }
