@@ -82,3 +82,14 @@ pub fn hover_python(text: &str, offsets: &[usize]) {
         }
     }
 }
+
+/// Gives `check` the path, HTML and Markdown of each page of a cppreference, and counts them.
+pub fn cpp_pages(
+    folder: &std::path::Path,
+    cache: &std::path::Path,
+    check: &dyn Fn(&str, &str, &str),
+) -> Option<usize> {
+    let mut display = crate::engine::display(&Default::default());
+    display.full = true;
+    crate::cpp::sweep::pages(folder, cache, &display, check)
+}

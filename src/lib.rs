@@ -4,7 +4,9 @@
 
 mod cache;
 mod card;
+mod child;
 mod cli;
+mod cpp;
 mod docstring;
 mod document;
 mod engine;

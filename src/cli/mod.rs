@@ -3,6 +3,7 @@
 mod cache;
 mod completions;
 mod context;
+mod docset;
 mod doctor;
 mod fetch;
 mod hover;
@@ -57,6 +58,8 @@ enum Command {
     Search(search::Arguments),
     /// Download documentation ahead, for use offline
     Fetch(fetch::Arguments),
+    /// Install, list or remove the offline reference for C and C++
+    Docset(docset::Arguments),
     /// Inspect or empty the cache
     Cache(cache::Arguments),
     /// Explain the set-up, and how the hover at a place comes about
@@ -87,6 +90,7 @@ fn start(arguments: Arguments) -> Result<ExitCode> {
     logging::start(if is_server { Level::INFO } else { Level::WARN });
     if !is_server {
         context.engine.sites.forgo_background_downloads();
+        context.engine.cpp.wait_for_clangd();
     }
     let run = move || {
         let outcome = match command {
@@ -95,6 +99,7 @@ fn start(arguments: Arguments) -> Result<ExitCode> {
             Command::Hover(arguments) => hover::run(&arguments, &context),
             Command::Search(arguments) => search::run(&arguments, &context),
             Command::Fetch(arguments) => fetch::run(&arguments, &context),
+            Command::Docset(arguments) => docset::run(arguments, &context),
             Command::Cache(arguments) => cache::run(&arguments, &context),
             Command::Doctor(arguments) => doctor::run(&arguments, &context),
             Command::Completions(arguments) => completions::run(&arguments),

@@ -4,6 +4,7 @@ use anyhow::Result;
 
 use super::output::{self, Presentation};
 use super::{Context, Outcome};
+use crate::cpp::docset::Location;
 use crate::language::Subject;
 
 #[derive(clap::Args)]
@@ -25,8 +26,15 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Outcome> {
         arguments.presentation.print(&answer, &request.settings)?;
         return Ok(Outcome::Found);
     }
-    let language = context.engine.language(&request.document);
-    let near_misses = language.map_or_else(Vec::new, |it| it.near_misses(&request, name));
+    let cpp = name.contains("::").then_some("cpp");
+    let languages = context.engine.languages_for(&request, cpp);
+    let near_misses =
+        (languages.first()).map_or_else(Vec::new, |it| it.near_misses(&request, name));
+    let missing_docset = cpp.and_then(|_| Location::active(&request.settings).err());
+    if let Some(error) = missing_docset {
+        output::note(&format!("{error:#}"));
+        return Ok(Outcome::NothingFound);
+    }
     let advice = match near_misses.as_slice() {
         [] => "`hoverdoc doctor` shows where it was looked for.".to_owned(),
         names => format!("Did you mean:\n  {}", names.join("\n  ")),

@@ -23,6 +23,7 @@ pub use pages::RenderedPage;
 
 use crate::cache::Cache;
 use crate::card::render::{Display, Format};
+use crate::cpp::Cpp;
 use crate::document::Document;
 use crate::language::{Answer, Cancellation, Language, Request, Trace};
 use crate::python::Python;
@@ -41,6 +42,7 @@ pub struct Engine {
     pub cache: Cache,
     pub sites: Arc<Sites>,
     pub python: Arc<Python>,
+    pub cpp: Arc<Cpp>,
     pub settings: Mutex<Sources>,
     pub pages: Pages,
     /// The first that claims a document gets it.
@@ -55,15 +57,18 @@ impl Engine {
     pub fn new(cache: Cache, settings: Sources) -> Self {
         let sites = Arc::new(Sites::new(cache.clone()));
         let python = Arc::new(Python::new(cache.clone(), sites.clone()));
+        let cpp = Arc::new(Cpp::new(cache.clone()));
         Self {
             // Python stays last: it takes whatever no other language claims.
             languages: vec![
                 Arc::new(Renpy::new(python.clone(), sites.clone())),
+                cpp.clone(),
                 python.clone(),
             ],
             cache,
             sites,
             python,
+            cpp,
             settings: Mutex::new(settings),
             documents: Arc::default(),
             workspace: Mutex::default(),

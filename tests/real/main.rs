@@ -1,5 +1,6 @@
 //! Tests against the real libraries, docs and editors that `tests/setup/all` installs.
 
+mod cpp;
 mod docstrings;
 mod fixtures;
 mod helix;

@@ -24,6 +24,7 @@ use std::ops::Range;
 
 use super::{Block, Card, Linker, Parameter};
 use flow::Flow;
+pub use html::escaped;
 use links::Links;
 use markdown::Markdown;
 use page::Page;

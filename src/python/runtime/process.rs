@@ -12,6 +12,7 @@ use serde::Deserialize;
 use serde_json::json;
 
 use super::protocol::{Failure, Message, Query, Reply};
+use crate::child;
 use crate::python::environment::Launch;
 
 /// The script's modules, each after those that it imports.
@@ -124,7 +125,7 @@ impl Process {
             .stdout(output_end)
             .spawn()?;
         let mut process = Self {
-            guard: guard(&child),
+            guard: child::guard(&child),
             child,
             lines,
             hang_limit: recipe.hang_limit,
@@ -201,38 +202,8 @@ fn command(recipe: &Recipe, knowledge: &Knowledge) -> Command {
         Ok(()) => command.current_dir(scratch),
         Err(_) => command.current_dir(std::env::temp_dir()),
     };
-    #[cfg(unix)]
-    std::os::unix::process::CommandExt::process_group(&mut command, 0);
-    #[cfg(windows)]
-    {
-        const CREATE_NO_WINDOW: u32 = 0x0800_0000;
-        std::os::windows::process::CommandExt::creation_flags(&mut command, CREATE_NO_WINDOW);
-    }
+    child::set_apart(&mut command);
     command
-}
-
-/// A shell in the helper's process group, which kills the group when its input closes. That
-/// happens however the server dies, and needs no help from a Python that may be stuck.
-#[cfg(unix)]
-fn guard(helper: &Child) -> Option<Child> {
-    use std::os::unix::process::CommandExt;
-
-    Command::new("/bin/sh")
-        .args(["-c", "trap '' HUP INT TERM; read _; kill -s KILL 0"])
-        .process_group(helper.id().try_into().ok()?)
-        .env_clear()
-        .current_dir("/")
-        .stdin(Stdio::piped())
-        .stdout(Stdio::null())
-        .stderr(Stdio::null())
-        .spawn()
-        .ok()
-}
-
-/// Without process groups, the script's own watch on its pipe has to do.
-#[cfg(not(unix))]
-fn guard(_: &Child) -> Option<Child> {
-    None
 }
 
 /// Only lines that start with the marker are the script's.

@@ -67,6 +67,14 @@ impl Converter<'_> {
 
 /// A link to one of the site's own symbols becomes a reference, so that it can open a card.
 fn link(anchor: ElementRef<'_>, text: Vec<Inline>, url: String) -> Inline {
+    if let Some(target) = anchor.attr("data-symbol") {
+        let is_code = matches!(text[..], [Inline::Code(_)]);
+        return Inline::Reference(Reference {
+            role: if is_code { "obj" } else { "doc" }.to_owned(),
+            target: target.to_owned(),
+            title: plain_text(&text),
+        });
+    }
     let mut classes = anchor
         .child_elements()
         .flat_map(|code| code.value().classes());

@@ -38,7 +38,11 @@ pub struct Client {
     timeout: Duration,
     /// By the host that a client is pinned to, if any.
     clients: HashMap<Option<String>, reqwest::blocking::Client>,
+    listener: Listener,
 }
+
+/// Hears how many bytes have come, and of how many; 0 where the server does not say.
+type Listener = Box<dyn Fn(u64, u64) + Send>;
 
 #[derive(Clone, Copy)]
 pub struct Wanted<'a> {
@@ -63,7 +67,12 @@ impl Client {
         Self {
             timeout: timeout.min(MAX_TIMEOUT),
             clients: HashMap::new(),
+            listener: Box::new(|_, _| {}),
         }
+    }
+
+    pub fn on_progress(&mut self, listener: Listener) {
+        self.listener = listener;
     }
 
     /// None means that the caller's copy is current.
@@ -115,7 +124,12 @@ impl Client {
             return Err(refusal(&response, &url));
         }
         let etag = text_of(&response, header::ETAG);
-        let body = read_limited(Timed(response, deadline), wanted.max_megabytes)
+        let (mut done, all) = (0, response.content_length().unwrap_or(0));
+        let count = |bytes| {
+            done += bytes as u64;
+            (self.listener)(done, all);
+        };
+        let body = read_limited(Timed(response, deadline, count), wanted.max_megabytes)
             .map_err(|error| self.broken(&url, &error, deadline))?
             .ok_or_else(|| too_large(wanted))?;
         Ok(Some(Download { url, etag, body }))
@@ -294,15 +308,15 @@ fn root_cause(error: &(dyn Error + 'static)) -> String {
     causes.last().unwrap_or(error).to_string()
 }
 
-/// Ends a slow drip, each drop of which comes in time.
-struct Timed(Response, Instant);
+/// Ends a slow drip, each drop of which comes in time. Tells the size of each drop.
+struct Timed<Count>(Response, Instant, Count);
 
-impl Read for Timed {
+impl<Count: FnMut(usize)> Read for Timed<Count> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if Instant::now() >= self.1 {
             return Err(io::ErrorKind::TimedOut.into());
         }
-        self.0.read(buffer)
+        self.0.read(buffer).inspect(|bytes| (self.2)(*bytes))
     }
 }
 

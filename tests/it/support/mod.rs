@@ -41,7 +41,7 @@ pub fn eventually(what: &str, mut has_happened: impl FnMut() -> bool) {
 }
 
 /// A text without its `$0`, and the line and UTF-16 column of that mark.
-fn split_cursor(marked: &str) -> Option<(String, usize, usize)> {
+pub fn split_cursor(marked: &str) -> Option<(String, usize, usize)> {
     let (before, after) = marked.split_once("$0")?;
     let lines = before.replace("\r\n", "\n").replace('\r', "\n");
     let column = lines.rsplit('\n').next()?.encode_utf16().count();

@@ -97,6 +97,8 @@ impl Project {
             .current_dir(self.root())
             .env("HOVERDOC_OFFLINE", "1")
             .env("HOVERDOC_CACHE_DIR", self.outside("cache"))
+            .env("XDG_DATA_HOME", self.outside("data"))
+            .env("XDG_DATA_DIRS", self.outside("share"))
             .env("HOVERDOC_CONFIG", self.outside("config.toml"))
             .envs(self.variables.iter().cloned());
         command
