@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::{Context as _, Result};
-use serde_json::json;
+use serde_json::Map;
 
 use super::output;
 use crate::cache::Cache;
@@ -22,7 +22,12 @@ pub struct Context {
 
 impl Context {
     pub fn new(python: Option<&Path>) -> Result<Self> {
-        let mut settings = Sources::discover();
+        let mut options = match std::env::var("HOVERDOC_SETTINGS") {
+            Ok(text) if !text.is_empty() => {
+                serde_json::from_str(&text).context("HOVERDOC_SETTINGS is not a JSON object")?
+            }
+            _ => Map::new(),
+        };
         if let Some(python) = python {
             let is_command = python.components().count() == 1 && !python.exists();
             let path = if is_command {
@@ -32,8 +37,10 @@ impl Context {
                 (python.metadata().and_then(|_| std::path::absolute(python)))
                     .with_context(|| format!("cannot use --python {}", python.display()))?
             };
-            settings.set_options(&json!({ "pythonPath": path.to_string_lossy() }));
+            options.insert("pythonPath".to_owned(), path.to_string_lossy().into());
         }
+        let mut settings = Sources::discover();
+        settings.set_options(&options.into());
         let engine = Engine::new(Cache::discover(), settings);
         Ok(Self { engine })
     }

@@ -145,3 +145,18 @@ fn a_companion_shows_no_signature() {
     assert_contains(&hover, "Serialize");
     assert!(!hover.starts_with("```"), "{hover}");
 }
+
+#[test]
+fn a_command_takes_an_editors_settings_from_a_variable() {
+    let show = |settings: &str| {
+        let project = Project::new(KILN).env("HOVERDOC_SETTINGS", settings);
+        project.run(&["hover", "main.py:3:1"])
+    };
+    assert_contains(&show("").stdout, SIGNATURE);
+    let run = show(r#"{"ui.showSignatures": false}"#);
+    assert_contains(&run.stdout, "Heats the kiln.");
+    assert_lacks(&run.stdout, SIGNATURE);
+    let run = show("[");
+    assert_eq!(run.status, 2);
+    assert_contains(&run.stderr, "HOVERDOC_SETTINGS is not a JSON object");
+}
