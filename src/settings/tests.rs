@@ -149,11 +149,7 @@ fn later_layers_win_key_by_key() {
 #[test]
 fn the_reference_page_lists_every_setting() {
     const HEADER: &str = "| Setting | Default | In a project | Meaning |\n|---|---|---|---|\n";
-    let generator = schemars::generate::SchemaSettings::default()
-        .with(|settings| settings.inline_subschemas = true)
-        .into_generator();
-    let schema = generator.into_root_schema_for::<Settings>().to_value();
-
+    let schema = schema();
     let mut table = HEADER.to_owned();
     for (key, default) in DEFAULTS.iter() {
         let field = (key.split('.')).fold(&schema, |at, part| &at["properties"][part]);
@@ -172,4 +168,19 @@ fn the_reference_page_lists_every_setting() {
     let (before, rest) = text.split_once(HEADER).unwrap();
     let after = &rest[rest.find("\n#").unwrap()..];
     page.assert_eq(&format!("{before}{table}{after}"));
+}
+
+/// The VS Code extension's settings are generated from this file.
+#[test]
+fn the_extension_has_the_schema() {
+    println!("After updating the file, run `npm ci && npm run settings` in editors/vscode.");
+    expect_file!["../../editors/vscode/settings.schema.json"]
+        .assert_eq(&format!("{:#}\n", schema()));
+}
+
+fn schema() -> serde_json::Value {
+    let generator = schemars::generate::SchemaSettings::default()
+        .with(|settings| settings.inline_subschemas = true)
+        .into_generator();
+    generator.into_root_schema_for::<Settings>().to_value()
 }

@@ -1,0 +1,45 @@
+import assert from "node:assert/strict";
+
+import type { Scenarios } from "./session";
+import { eventually } from "./workbench";
+
+export const scenarios: Scenarios = {
+  "an untrusted workspace has hovers with no other extension": async ({ editor }) => {
+    await editor.openFile("main.py");
+    const hover = await editor.hover("json.dumps", "dumps", "Serialize obj to a JSON");
+    assert.doesNotMatch(await hover.innerText(), /hoverdoc show/);
+    await editor.leaveHover();
+    await editor.statusItem.getByText(/static · \d+ kB/).waitFor();
+  },
+
+  "once trusted, the Python extension's interpreter is followed": async ({ editor }) => {
+    await editor.trust();
+    await editor.statusItem.getByText("offline").waitFor();
+    await editor.openFile("main.py");
+    await editor.hover("glaze.mix", "mix", "From the selected interpreter.");
+  },
+
+  "a setting of the Python Hover extension applies": async ({ editor, host }) => {
+    host.configure({ "python-hover.ui.showSignatures": false });
+    await eventually(async () => {
+      const hover = await editor.hover("json.dumps", "dumps", "Serialize obj");
+      assert.doesNotMatch(await hover.innerText(), /json\.dumps\(/);
+    });
+    host.configure({ "python-hover.ui.showSignatures": undefined });
+    await editor.leaveHover();
+  },
+
+  "companion mode comes and goes with another server": async ({ editor, host }) => {
+    const companion = editor.statusItem.and(editor.page.locator('[aria-label*="Companion"]'));
+    host.configure({ "ty.disableLanguageServices": false });
+    await companion.waitFor();
+    host.configure({ "ty.disableLanguageServices": true });
+    await companion.waitFor({ state: "hidden" });
+  },
+
+  "a notebook's cell sees the cells above": async ({ editor }) => {
+    await editor.openFile("notes.ipynb");
+    await editor.hover("words.most_common", "most_common", "most common elements");
+    await editor.leaveHover();
+  },
+};

@@ -1,0 +1,34 @@
+/** `npm run test:editor -- BINARY`: installs the VSIX in real VS Code and uses it. */
+
+import * as path from "node:path";
+
+import { messageOf } from "../../src/util";
+import { scenarios as hovers } from "./hovers";
+import { scenarios as languages } from "./languages";
+import { scenarios as panel } from "./panel";
+import { scenarios as server } from "./server";
+import { binaryArgument, type Session, withSession } from "./session";
+
+const FAILURES = path.join(__dirname, "..", "..", "failures");
+
+async function runAll(session: Session): Promise<void> {
+  const scenarios = Object.entries({ ...hovers, ...panel, ...languages, ...server });
+  let failed = 0;
+  for (const [name, run] of scenarios) {
+    const start = Date.now();
+    try {
+      await run(session);
+      console.log(`ok     ${name} (${((Date.now() - start) / 1000).toFixed(1)} s)`);
+    } catch (error) {
+      failed += 1;
+      const picture = path.join(FAILURES, `${name.replace(/\W+/g, "-")}.png`);
+      await session.editor.page.screenshot({ path: picture });
+      console.log(`FAILED ${name}\n${messageOf(error)}\nSee ${picture}`);
+      await session.editor.press("Escape");
+    }
+  }
+  console.log(`${scenarios.length - failed} passed, ${failed} failed`);
+  process.exitCode = failed > 0 ? 1 : 0;
+}
+
+void withSession(binaryArgument(), runAll);
