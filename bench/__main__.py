@@ -2,6 +2,7 @@
 
 import argparse
 
+import game
 import pages
 import scale
 import score
@@ -12,7 +13,7 @@ import sweep
 def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     commands = parser.add_subparsers(required=True)
-    for module in (score, speed, scale, pages, sweep):
+    for module in (score, speed, scale, pages, sweep, game):
         about = module.__doc__ or ""
         command = commands.add_parser(
             module.__name__,

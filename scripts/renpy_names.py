@@ -72,6 +72,7 @@ UNTAGGED = {
     "label.html#return-statement": "_return",
     "other.html#renpy-random": "renpy.random renpy.random.Random renpy.random.choice "
     "renpy.random.randint renpy.random.random renpy.random.shuffle",
+    "cdd.html#$": "renpy.render",
     "matrix.html#$": "Matrix",
     "3dstage.html#$": "OffsetMatrix RotateMatrix ScaleMatrix",
 }

@@ -40,6 +40,8 @@ pub struct Card {
     /// Further pages, such as PEPs.
     pub related: Vec<Link>,
     pub source: Option<Location>,
+    /// Whether the link to the source reads `file:line`, where the name does not tell the file.
+    pub names_source: bool,
     pub provenance: Vec<Provenance>,
 }
 

@@ -59,18 +59,11 @@ const SHELVES: [(&str, &str, Shelf); 13] = [
     (ENGINE, "Text tags", Shelf::Engine(Topic::TextTag)),
 ];
 
-pub fn children(game: &Game, branch: Option<&str>) -> Vec<Listing> {
-    let node = |title: &str| Listing {
-        mention: Mention {
-            label: title.to_owned(),
-            name: None,
-        },
-        branch: Some(title.to_owned()),
-        ..Listing::default()
-    };
-    let Some(branch) = branch else {
-        return vec![node(GAME), node(ENGINE)];
-    };
+pub fn top() -> Vec<Listing> {
+    vec![node(GAME), node(ENGINE)]
+}
+
+pub fn children(game: &Game, branch: &str) -> Vec<Listing> {
     match SHELVES.iter().find(|(_, title, _)| *title == branch) {
         Some((.., shelf)) => contents(game, *shelf),
         None => (SHELVES.iter().filter(|(top, ..)| *top == branch))
@@ -101,6 +94,17 @@ pub fn search(game: &Game, text: &str, limit: usize) -> Vec<Listing> {
         .take(limit)
         .map(|(_, listing)| listing)
         .collect()
+}
+
+fn node(title: &str) -> Listing {
+    Listing {
+        mention: Mention {
+            label: title.to_owned(),
+            name: None,
+        },
+        branch: Some(title.to_owned()),
+        ..Listing::default()
+    }
 }
 
 fn contents(game: &Game, shelf: Shelf) -> Vec<Listing> {

@@ -17,6 +17,8 @@ use crate::language::{Completion, Completions};
 use crate::python::syntax::TokenKind;
 
 const PLACEHOLDER: &str = "X";
+/// The only clauses that may be any word.
+const CHANNELS: [&str; 4] = ["music", "sound", "audio", "voice"];
 
 pub fn at(game: &Game, offset: usize) -> Option<Completions> {
     let (before, after) = game.request.document.text.split_at_checked(offset)?;
@@ -51,6 +53,9 @@ pub fn at(game: &Game, offset: usize) -> Option<Completions> {
             offers.alternatives(space, written, before.get(..mark.span.start())?);
         }
         (_, Some((Role::Property(block), _))) => offers.properties(block),
+        (_, Some((Role::Clause, _))) => {
+            offers.keywords(Place::Clause, |word| CHANNELS.contains(&word))
+        }
         (_, Some((Role::TextTag, _))) => offers.rows(Topic::TextTag, |_| true),
         (_, Some((Role::Declaration(index), _))) => {
             match script.declarations.get(index)?.form.space() {

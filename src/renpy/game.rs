@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::cards;
-use super::manual::{Manual, Topic};
+use super::manual::Manual;
 use super::project::{Entry, Project};
 use super::script::{self, Declaration, Expected, Form, Role, Script, Space};
 use crate::card::Card;
@@ -93,6 +93,23 @@ impl Game {
 
     pub fn declaration(&self, space: Space, name: &str) -> Option<Declared> {
         self.declarations(space, name).next()
+    }
+
+    /// A label, screen, image or style that the engine's own scripts declare.
+    pub fn built_in(&self, space: Space, name: &str) -> Option<Declared> {
+        let common = self.manual.common.as_ref()?;
+        common.catch_up(Path::new(""), &self.request.open_files);
+        common.await_walk();
+        let mut found = None;
+        common.visit(name, |entry| {
+            // The other files are modules, which only old games load.
+            let is_run = entry.path.extension().is_some_and(|ending| ending == "rpy");
+            if *entry.name == *name && entry.form.space() == space && is_run {
+                found.get_or_insert_with(|| entry.clone());
+            }
+            *entry.name == *name
+        });
+        self.read(found?)
     }
 
     /// The image that these words show: the one that has just them, in any order; else a layered
@@ -290,7 +307,7 @@ impl Host for Game {
         let name = &*plain_name(name);
         match self.declaration(Space::Store, name) {
             Some(declared) => Some(cards::of(self, &declared)),
-            None => self.manual.card(Topic::Python, name),
+            None => self.manual.python_card(name),
         }
     }
 }

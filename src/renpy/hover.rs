@@ -7,8 +7,8 @@ use super::cards::{self, PREFIXES};
 use super::game::{Declared, Game};
 use super::manual::{self, Topic};
 use super::script::{Block, Mark, Role, Space, is_word};
-use crate::card::Card;
-use crate::language::{Answer, Language};
+use crate::card::{Card, Kind, Page};
+use crate::language::{Answer, Language, PageQuery, Subject};
 use crate::python::Python;
 use crate::python::host::Host;
 
@@ -49,8 +49,14 @@ impl<'g> Asker<'g> {
 
     pub fn lookup(&self, name: &str) -> Option<Answer> {
         let game = self.game;
+        if let Some(card) = game
+            .manual
+            .keyword(manual::Place::Statement(Block::Story), name)
+        {
+            return self.answer(0..0, card);
+        }
         let in_space =
-            |(space, prefix): &(Space, &str)| game.declaration(*space, name.strip_prefix(prefix)?);
+            |(space, prefix): &(Space, &str)| self.referenced(*space, name.strip_prefix(prefix)?);
         let unprefixed = |(space, _): &(Space, &str)| game.declaration(*space, name);
         let is_stored =
             game.provide(name.split('.').next()?).is_some() || game.provide(name).is_some();
@@ -70,6 +76,39 @@ impl<'g> Asker<'g> {
             .then(through_python)
             .flatten()
             .or_else(written)
+    }
+
+    /// Python has the pages of its libraries, and lists the members of the game's classes.
+    pub fn page(&self, query: &PageQuery) -> Option<(Answer, Page)> {
+        let answer = match &query.subject {
+            Subject::At(offset) => self.hover(*offset)?,
+            Subject::Named(name) => self.lookup(name)?,
+        };
+        let card = &answer.card;
+        let is_pythons = match &card.package {
+            Some(package) => *package != manual::package(),
+            None => card.kind == Kind::Class,
+        };
+        if is_pythons && let Some((answer, page)) = self.python.page(&self.game.request, query) {
+            // What is in the store needs no import.
+            let import_line = page.import_line.filter(|_| card.package.is_some());
+            return Some((
+                answer,
+                Page {
+                    import_line,
+                    ..page
+                },
+            ));
+        }
+        let leads_back = |name: &String| {
+            self.lookup(name)
+                .is_some_and(|other| other.card.source == card.source)
+        };
+        let page = Page {
+            name: Some(card.name.clone()).filter(leads_back),
+            ..super::pages::additions(self.game, card, query)
+        };
+        Some((answer, page))
     }
 
     fn at(&self, offset: usize) -> Option<Answer> {
@@ -114,12 +153,22 @@ impl<'g> Asker<'g> {
                 &game.script,
                 game.script.declarations.get(index)?,
             ),
-            Role::Reference(Space::Image) => game.image(&mark.name)?,
-            Role::Reference(space) => game.declaration(space, &mark.name)?,
+            Role::Reference(space) => self.referenced(space, &mark.name)?,
             Role::Attributes => self.speaker_image(&mark.name)?,
             _ => return None,
         };
         Some(cards::of(game, &declared))
+    }
+
+    fn referenced(&self, space: Space, name: &str) -> Option<Declared> {
+        let in_game = || match space {
+            Space::Image => self.game.image(name),
+            _ => self.game.declaration(space, name),
+        };
+        // Games replace some of the engine's screens and styles, so theirs must be known first.
+        in_game()
+            .or_else(|| self.game.await_missing_names().then(in_game)?)
+            .or_else(|| self.game.built_in(space, name))
     }
 
     fn property(&self, block: Block, written: &str) -> Option<Card> {

@@ -9,10 +9,9 @@ mod files;
 mod game;
 mod hover;
 mod manual;
+mod pages;
 mod project;
 mod script;
-#[cfg(test)]
-mod tests;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -21,9 +20,9 @@ use std::time::Instant;
 use parking_lot::Mutex;
 use rustc_hash::FxHashMap;
 
-use crate::card::{Linker, Listing, Location, Package, Reference, Target};
+use crate::card::{Linker, Listing, Location, Package, Page, Reference, Target};
 use crate::document::Document;
-use crate::language::{Answer, Completions, Language, Request};
+use crate::language::{Answer, Completions, Language, PageQuery, Request, Subject};
 use crate::python::Python;
 use crate::sites::Sites;
 use game::Game;
@@ -56,45 +55,65 @@ impl Renpy {
         }
     }
 
-    /// The game of the request's script. For any other document, the one in the workspace.
-    fn game(&self, request: &Request) -> Option<Arc<Game>> {
-        if self.claims(&request.document) {
-            let root = files::root_of(request.document.path.as_deref(), &request.workspace);
-            return Some(self.game_in(root, request));
+    /// The folder of the request's script's game. For any other document, that in the workspace.
+    fn root(&self, request: &Request) -> Option<PathBuf> {
+        match self.claims(&request.document) {
+            true => Some(files::root_of(
+                request.document.path.as_deref(),
+                &request.workspace,
+            )),
+            false => files::game_in(&request.workspace),
         }
-        Some(self.game_in(files::game_in(&request.workspace)?, request))
+    }
+
+    /// Starts the index, if this is the first question about the game.
+    fn game(&self, request: &Request) -> Option<Arc<Game>> {
+        Some(self.game_in(self.root(request)?, request))
+    }
+
+    /// Outside a game only what starts with `renpy.` is known, so that Python keeps its names.
+    fn game_for_name(&self, request: &Request, name: &str) -> Option<Arc<Game>> {
+        let engine_alone = || {
+            name.starts_with("renpy.")
+                .then(|| self.game_in(PathBuf::new(), request))
+        };
+        let game = self.game(request).or_else(engine_alone)?;
+        game.project.await_walk();
+        Some(game)
     }
 
     fn game_in(&self, root: PathBuf, request: &Request) -> Arc<Game> {
-        let new_project = || Arc::new(Project::new(root.clone()));
-        let project = (self
-            .projects
-            .lock()
-            .entry(root.clone())
-            .or_insert_with(new_project))
-        .clone();
+        let manual = self.manual(&root, request);
+        let new = |root: &PathBuf| Arc::new(Project::new(root.clone()));
+        let project = (self.projects.lock().entry(root).or_insert_with_key(new)).clone();
+        let is_script = self.claims(&request.document);
+        Arc::new(Game::new(request, is_script, project, manual))
+    }
+
+    fn manual(&self, root: &Path, request: &Request) -> Arc<Manual> {
         let mut manuals = self.manuals.lock();
-        let known = manuals
-            .get(&root)
-            .filter(|manual| manual.is_for(&request.settings));
-        let new_manual = || Arc::new(Manual::new(self.sites.clone(), request, &root));
-        let manual = known.cloned().unwrap_or_else(new_manual);
-        manuals.insert(root, manual.clone());
-        drop(manuals);
-        Arc::new(Game::new(
-            request,
-            self.claims(&request.document),
-            project,
-            manual,
-        ))
+        if let Some(known) = manuals.get(root).filter(|it| it.is_for(&request.settings)) {
+            return known.clone();
+        }
+        let manual = Arc::new(Manual::new(self.sites.clone(), request, root));
+        manuals.insert(root.to_owned(), manual.clone());
+        manual
     }
 
     /// Answers from what is indexed so far. Only if that gives nothing is the rest waited for.
-    fn answer(&self, game: &Arc<Game>, ask: impl Fn(&Asker) -> Option<Answer>) -> Option<Answer> {
+    fn answer(
+        &self,
+        game: &Arc<Game>,
+        mut ask: impl FnMut(&Asker) -> Option<Answer>,
+    ) -> Option<Answer> {
         let asker = Asker::new(&self.python, game);
         let state = || (game.project.generation(), self.sites.generation());
         let (state_then, began) = (state(), Instant::now());
-        let answer = ask(&asker).or_else(|| game.await_missing_names().then(|| ask(&asker))?)?;
+        let mut answer =
+            ask(&asker).or_else(|| game.await_missing_names().then(|| ask(&asker))?)?;
+        if answer.card.package.is_none() {
+            Arc::make_mut(&mut answer.card).names_source = true;
+        }
         let (project, sites) = (game.project.clone(), self.sites.clone());
         let is_current = move || {
             (project.generation(), sites.generation()) == state_then
@@ -143,7 +162,9 @@ impl Language for Renpy {
     }
 
     fn completions(&self, request: &Request, offset: usize) -> Option<Completions> {
-        completion::at(&*self.game(request)?, offset)
+        let game = self.game(request)?;
+        game.project.await_walk();
+        completion::at(&game, offset)
     }
 
     fn file_changed(&self, path: &Path) {
@@ -155,15 +176,24 @@ impl Language for Renpy {
         }
     }
 
-    /// Outside a game only what starts with `renpy.` is known, so that Python keeps its names.
     fn lookup(&self, request: &Request, name: &str) -> Option<Answer> {
-        let engine_alone = || {
-            name.starts_with("renpy.")
-                .then(|| self.game_in(PathBuf::new(), request))
+        self.answer(&self.game_for_name(request, name)?, |asker| {
+            asker.lookup(name)
+        })
+    }
+
+    fn page(&self, request: &Request, query: &PageQuery) -> Option<(Answer, Page)> {
+        let game = match &query.subject {
+            Subject::At(_) => self.game(request)?,
+            Subject::Named(name) => self.game_for_name(request, name)?,
         };
-        let game = self.game(request).or_else(engine_alone)?;
-        game.project.await_walk();
-        self.answer(&game, |asker| asker.lookup(name))
+        let mut additions = Page::default();
+        let answer = self.answer(&game, |asker| {
+            let answer;
+            (answer, additions) = asker.page(query)?;
+            Some(answer)
+        })?;
+        Some((answer, additions))
     }
 
     fn near_misses(&self, request: &Request, name: &str) -> Vec<String> {
@@ -177,13 +207,22 @@ impl Language for Renpy {
     }
 
     fn children(&self, request: &Request, branch: Option<&str>) -> Vec<Listing> {
-        let game = self.game(request);
-        game.map_or_else(Vec::new, |game| browse::children(&game, branch))
+        let children = match branch {
+            Some(branch) => self
+                .game(request)
+                .map(|game| browse::children(&game, branch)),
+            None => self.root(request).map(|_| browse::top()),
+        };
+        children.unwrap_or_default()
     }
 
     fn docsets(&self, request: &Request) -> Vec<Package> {
-        let game = self.game(request).filter(|game| game.manual.is_installed());
-        Vec::from_iter(game.map(|_| manual::package()))
+        let manual = self.root(request).map(|root| self.manual(&root, request));
+        Vec::from_iter(
+            manual
+                .filter(|manual| manual.is_installed())
+                .map(|_| manual::package()),
+        )
     }
 
     fn opened(&self, request: &Request) {

@@ -11,6 +11,7 @@ mod notebooks;
 mod pages;
 mod protocol;
 mod python;
+mod renpy;
 mod settings;
 mod sites;
 pub mod support;

@@ -10,6 +10,7 @@ mod neovim;
 mod outlines;
 mod pages;
 mod reference;
+mod renpy;
 mod sites;
 #[path = "../it/support/mod.rs"]
 pub mod support;

@@ -36,7 +36,12 @@ impl Layout<'_> {
                 )));
             }
             let url = url::Url::from_file_path(&source.path).ok()?;
-            Some(link("source", &format!("{url}#L{}", source.line)))
+            let file = source.path.file_name().filter(|_| card.names_source);
+            let place = file.map(|file| format!("{}:{}", file.display(), source.line));
+            Some(link(
+                place.as_deref().unwrap_or("source"),
+                &format!("{url}#L{}", source.line),
+            ))
         }));
         let is_local =
             matches!(card.kind, Kind::Variable | Kind::Parameter) && card.package.is_none();

@@ -4,6 +4,8 @@ mod pages;
 mod sdk;
 mod source;
 mod table;
+#[cfg(test)]
+mod tests;
 mod vocabulary;
 
 use std::path::Path;
@@ -12,9 +14,11 @@ use std::sync::{Arc, OnceLock};
 pub use table::{Class, Row, Topic};
 pub use vocabulary::Place;
 
+use super::project::Project;
 use super::script::Block as ScriptBlock;
 use crate::card::{
-    Block, Card, Docs, Entry, Inline, Kind, Package, Provenance, Reference, Target, plain_text,
+    Block, Card, Docs, Entry, Inline, Kind, Package, ParameterKind, Provenance, Reference,
+    Signature, Target, plain_text,
 };
 use crate::docstring::{self, Hints, parse_signature};
 use crate::language::Request;
@@ -42,6 +46,8 @@ pub struct Manual {
     settings: Arc<Settings>,
     sdk: Result<Sdk, String>,
     source: OnceLock<Source>,
+    /// The scripts that the engine runs before every game.
+    pub common: Option<Arc<Project>>,
     pages: Pages,
 }
 
@@ -87,6 +93,10 @@ impl Manual {
             pages: Pages::new(sites, &request.settings, installed),
             settings: request.settings.clone(),
             source: OnceLock::new(),
+            common: sdk
+                .as_ref()
+                .ok()
+                .map(|sdk| Arc::new(Project::new(sdk.root.join("renpy/common")))),
             sdk,
         }
     }
@@ -158,12 +168,22 @@ impl Manual {
             } else {
                 ""
             };
+            file_parameters(&mut card.docs, &signature);
             card.signatures.push(signature);
-            file_parameters(&mut card.docs);
         } else {
             card.declaration = Some(heading(topic, name, form, &mut card.docs));
         }
         Some(card)
+    }
+
+    /// The card of a Python name, which may be a namespace.
+    pub fn python_card(&self, name: &str) -> Option<Card> {
+        let namespace = self.keyword(Place::Namespace, name);
+        let namespace = namespace.map(|card| Card {
+            name: name.to_owned(),
+            ..card
+        });
+        namespace.or_else(|| self.card(Topic::Python, name))
     }
 
     /// The card of a word of the language: the project's own text, and then the manual's.
@@ -291,7 +311,16 @@ fn heading(topic: Topic, name: &str, form: &str, docs: &mut Docs) -> String {
 }
 
 /// The manual describes parameters in plain definition lists, whose terms are their names.
-fn file_parameters(docs: &mut Docs) {
+fn file_parameters(docs: &mut Docs, signature: &Signature) {
+    let may_be_passed = |term: &[Inline]| {
+        let names = plain_text(term);
+        signature.parameters.iter().any(|parameter| {
+            parameter.kind == ParameterKind::Keywords
+                || names
+                    .split(',')
+                    .any(|name| name.trim().trim_start_matches('*') == parameter.name)
+        })
+    };
     let is_name = |term: &[Inline]| {
         let is_plain = |part: &str| {
             part.trim()
@@ -303,7 +332,10 @@ fn file_parameters(docs: &mut Docs) {
     };
     for block in std::mem::take(&mut docs.body) {
         match block {
-            Block::Definitions(items) if items.iter().all(|(term, _)| is_name(term)) => {
+            Block::Definitions(items)
+                if items.iter().all(|(term, _)| is_name(term))
+                    && items.iter().any(|(term, _)| may_be_passed(term)) =>
+            {
                 docs.parameters
                     .extend(items.into_iter().map(|(term, description)| Entry {
                         name: plain_text(&term),

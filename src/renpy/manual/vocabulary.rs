@@ -7,7 +7,7 @@ use crate::renpy::script::Block;
 
 /// An entry opens with `=== place: word, word @ page#anchor`. Its forms follow, then a blank
 /// line and its text.
-const FILES: [&str; 3] = [
+pub const FILES: [&str; 3] = [
     include_str!("../../../data/renpy/story.txt"),
     include_str!("../../../data/renpy/screens.txt"),
     include_str!("../../../data/renpy/images.txt"),
@@ -24,9 +24,10 @@ pub enum Place {
     Statement(Block),
     Clause,
     ScreenProperty,
+    Namespace,
 }
 
-pub const PLACES: [(Place, &str); 7] = [
+pub const PLACES: [(Place, &str); 8] = [
     (Place::Statement(Block::Story), "statement"),
     (Place::Statement(Block::Screen), "screen-statement"),
     (Place::Statement(Block::Atl), "atl"),
@@ -34,6 +35,7 @@ pub const PLACES: [(Place, &str); 7] = [
     (Place::Statement(Block::Layers), "layer"),
     (Place::Clause, "clause"),
     (Place::ScreenProperty, "screen-property"),
+    (Place::Namespace, "namespace"),
 ];
 
 pub struct Entry {
@@ -54,6 +56,7 @@ impl Place {
     pub fn nature(self) -> (Kind, &'static str) {
         match self {
             Self::ScreenProperty => (Kind::Property, "screen property"),
+            Self::Namespace => (Kind::Module, "namespace"),
             _ => (Kind::Keyword, "keyword"),
         }
     }

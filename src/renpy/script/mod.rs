@@ -6,6 +6,8 @@ mod python;
 mod reader;
 mod sections;
 mod story;
+#[cfg(test)]
+mod tests;
 mod view;
 
 use std::path::Path;

@@ -94,6 +94,13 @@ impl<'a> Reader<'a> {
                 if section.is_some() {
                     self.mark_store(span);
                 }
+                if before.ends_with('$') {
+                    self.mark(
+                        Span::new(before.len() - 1, before.len()),
+                        Role::Keyword(Block::Story),
+                        "$",
+                    );
+                }
                 self.python_statement(id);
             } else {
                 self.script_statement(span);
@@ -361,7 +368,10 @@ impl<'a> Reader<'a> {
         let code = self.tree.slice(span);
         let is_story = self.context.block == Block::Story;
         // Most lines are dialogue, or lie in screens and transforms, and declare nothing.
-        if self.view.is_none() && !(is_story && super::story::may_declare(code)) {
+        let may_declare = is_story && super::story::may_declare(code)
+            || code.starts_with("python")
+            || code.starts_with('\\');
+        if self.view.is_none() && !may_declare {
             return;
         }
         (self.tokens, self.at) = (self.tree.tokens(span), 0);

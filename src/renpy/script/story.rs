@@ -4,6 +4,20 @@ use super::reader::Reader;
 use super::{Block, Expected, Form, Role, Space, is_word};
 use crate::python::syntax::{Span, TokenKind};
 
+const DECLARING: [&str; 12] = [
+    "define",
+    "default",
+    "image",
+    "layeredimage",
+    "style",
+    "label",
+    "menu",
+    "call",
+    "screen",
+    "transform",
+    "init",
+    "translate",
+];
 /// The words that end an image's name.
 const IMAGE_CLAUSES: [&str; 6] = ["at", "with", "as", "behind", "onlayer", "zorder"];
 const AUDIO_CLAUSES: [&str; 6] = [
@@ -18,11 +32,7 @@ const AUDIO_CLAUSES: [&str; 6] = [
 /// Whether a statement can declare a name, or open a block that needs its language known.
 pub fn may_declare(code: &str) -> bool {
     let first = code.split(|letter| !is_word(letter)).next();
-    code.ends_with(':')
-        || matches!(
-            first,
-            Some("define" | "default" | "image" | "style" | "call" | "init" | "label")
-        )
+    code.ends_with(':') || first.is_some_and(|first| DECLARING.contains(&first))
 }
 
 impl Reader<'_> {
@@ -195,8 +205,12 @@ impl Reader<'_> {
             self.reference(space);
             self.arguments();
         }
+        let is_call = self
+            .tokens
+            .first()
+            .is_some_and(|first| first.text == "call");
         while !self.is_done() {
-            if self.clause("from") {
+            if is_call && self.clause("from") {
                 let start = self.at;
                 let name = self.dotted_name();
                 self.declare_since(start, self.with_global_label(name), Form::Label);
@@ -227,10 +241,12 @@ impl Reader<'_> {
             .iter()
             .any(|words| self.keyword(words))
         {
+            let start = self.at;
             while ["auto", "show", "hide"].iter().any(|word| self.skip(word)) {}
+            self.mark_since(start, Role::Keyword(Block::Story), "window");
             self.last_expression(Expected::Transition);
         } else if self.keyword("play") || self.keyword("queue") || self.keyword("stop") {
-            self.dotted_name();
+            self.clause(self.peek());
             self.audio_clauses();
         } else if self.keyword("voice") {
             self.skip("sustain");
