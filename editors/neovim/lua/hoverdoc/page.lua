@@ -95,6 +95,26 @@ local function map_keys(client, params, page, found)
   end
 end
 
+--- Underlines links, and keeps in sight the brackets that Markdown's syntax would hide as links.
+---@param lines string[]
+---@param found hoverdoc.Link[]
+local function decorate(lines, found)
+  for _, link in ipairs(found) do
+    vim.api.nvim_buf_set_extmark(0, namespace, link.row, link.start, { end_col = link.finish, hl_group = 'Underlined' })
+  end
+  for row, line in ipairs(lines) do
+    for column, bracket in line:gmatch('()([%[%]])') do
+      vim.api.nvim_buf_set_extmark(
+        0,
+        namespace,
+        row - 1,
+        column - 1,
+        { end_col = column, conceal = bracket, hl_group = 'NormalNC' }
+      )
+    end
+  end
+end
+
 ---@param client vim.lsp.Client
 ---@param params hoverdoc.PageParams
 ---@param page hoverdoc.Page
@@ -113,9 +133,7 @@ local function show(client, params, page)
   for option, value in pairs({ wrap = true, linebreak = true, breakindent = true, conceallevel = 2, spell = false }) do
     vim.opt_local[option] = value
   end
-  for _, link in ipairs(found) do
-    vim.api.nvim_buf_set_extmark(buffer, namespace, link.row, link.start, { end_col = link.finish, hl_group = 'Underlined' })
-  end
+  decorate(lines, found)
   map_keys(client, params, page, found)
 end
 
