@@ -239,6 +239,17 @@ fn help_source_decides_whether_python_is_asked() {
 }
 
 #[test]
+fn what_only_a_stub_has_is_not_listed() {
+    let project = Project::new("");
+    let server = &mut project.server();
+    let bases = "## Bases\n\n[`object`](hoverdoc:object)\n";
+    assert_contains(&markdown(server, "str"), bases);
+    let builtins = markdown(server, "builtins");
+    assert_contains(&builtins, "[`False`](hoverdoc:False)");
+    assert_lacks(&builtins, "[`function`]");
+}
+
+#[test]
 fn a_kept_page_follows_its_files() {
     let project = Project::new(POTTERY);
     let server = &mut project.server();

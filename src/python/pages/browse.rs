@@ -63,8 +63,13 @@ fn members(describer: Describer<'_, '_>, name: &str) -> Option<Vec<Listing>> {
     let holder = holder.or_else(|| resolver.module(name).map(Definition::Module))?;
     let mut listed = members::list(describer, holder, false);
     listed.sort_by_key(|it| it.summary.kind != Kind::Module);
-    let member =
-        |it: &members::Listed| symbol(&it.name, &format!("{name}.{}", it.name), it.summary.kind);
+    let member = |it: &members::Listed| {
+        symbol(
+            &it.name,
+            &members::member_name(name, &it.name),
+            it.summary.kind,
+        )
+    };
     Some(listed.iter().map(member).collect())
 }
 

@@ -5,8 +5,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::summary::{self, Summary};
 use crate::card::{Group, Kind, Member, Mention};
 use crate::python::describe::Describer;
+use crate::python::environment::Origin;
 use crate::python::resolve::{Class, Definition, File, Module, Resolver, Site, Type};
-use crate::python::runtime::{self, ObjectPath};
+use crate::python::runtime::{ObjectKind, ObjectPath};
 use crate::python::syntax::StatementId;
 use crate::settings::HelpSource;
 
@@ -53,7 +54,7 @@ pub fn groups<'a>(
         let title = listed.base.as_deref().map_or_else(own_title, inherited);
         let member = Member {
             mention: Mention {
-                name: name.map(|holder| format!("{holder}.{}", listed.name)),
+                name: name.map(|holder| member_name(holder, &listed.name)),
                 label: listed.name,
             },
             detail: listed.summary.detail,
@@ -71,6 +72,14 @@ pub fn groups<'a>(
     groups
 }
 
+/// Builtins go by their bare names, and `None` has no other.
+pub fn member_name(holder: &str, member: &str) -> String {
+    match holder {
+        "builtins" => member.to_owned(),
+        _ => format!("{holder}.{member}"),
+    }
+}
+
 /// In alphabetical order, with private names last.
 pub fn list<'a>(
     describer: Describer<'_, 'a>,
@@ -81,7 +90,7 @@ pub fn list<'a>(
     let (receiver, mut names) = match holder {
         Definition::Module(module) => (Type::Module(module), module_names(resolver, module)),
         Definition::Class(site) => (Class::Source(site).instance(), class_names(resolver, site)),
-        Definition::Compiled(it) if it.object.kind == runtime::ObjectKind::Class => {
+        Definition::Compiled(it) if it.object.kind == ObjectKind::Class => {
             (Type::Unknown, Vec::new())
         }
         _ => return Vec::new(),
@@ -90,9 +99,16 @@ pub fn list<'a>(
     let live = answer.iter().flat_map(|members| members.iter());
     let live: FxHashMap<_, _> = live.map(|it| (resolver.keep_text(&it.name), it)).collect();
     let is_live_only = resolver.world.request.settings.help_source == HelpSource::Runtime;
-    if is_live_only && answer.is_some() {
-        names.retain(|name| live.contains_key(name));
-    }
+    let is_real = |name: &&str| match holder {
+        _ if answer.is_none() || live.contains_key(name) => true,
+        _ if is_live_only => false,
+        // Its stubs also hold the names of other versions and platforms.
+        Definition::Module(module) if module.origin == Origin::StandardLibrary => {
+            resolver.submodule(module, name).is_some()
+        }
+        _ => true,
+    };
+    names.retain(is_real);
     let offered: FxHashSet<_> = names.iter().copied().collect();
     names.extend(live.keys());
     names.retain(|name| private || !name.starts_with('_'));
@@ -103,9 +119,12 @@ pub fn list<'a>(
     let describe = |name: &'a str| {
         resolver.renew_budget();
         let live = live.get(name).copied();
-        let written = resolver.members(receiver, name).first().copied();
+        // Following each name to its definition would read most of a library.
+        let is_told = offered.contains(name) && live.is_some_and(summary::is_complete);
+        let written = (!is_told).then(|| resolver.members(receiver, name).first().copied());
+        let written = written.flatten();
         // What a module has but does not offer is a mere import.
-        let is_import = live.is_some_and(|it| it.kind == runtime::ObjectKind::Module);
+        let is_import = live.is_some_and(|it| it.kind == ObjectKind::Module);
         if is_module && !offered.contains(name) && (written.is_some() || is_import) {
             return None;
         }
@@ -130,23 +149,33 @@ pub fn list<'a>(
 
 /// A class's bases, in the order in which Python searches them.
 pub fn bases<'a>(describer: Describer<'_, 'a>, class: Definition<'a>) -> Vec<Mention> {
-    match class {
+    let resolver = describer.resolver;
+    let (written, live) = match class {
         Definition::Class(site) => {
-            let lineage = describer.resolver.lineage(Class::Source(site)).ancestors;
+            let lineage = resolver.lineage(Class::Source(site)).ancestors;
             let bases = lineage.iter().skip(1).map(|ancestor| ancestor.class);
             let real = bases.filter(|base| !base.site().is_some_and(is_stub_device));
             let mention = |base: Class<'a>| Mention::new(base.name(), &describer.class_name(base));
-            real.map(mention).collect()
+            // A stub also names as bases the protocols that a class merely follows.
+            let path = live_path(resolver, class).filter(|_| site.file.is_stub);
+            let live = path.and_then(|(module, path)| resolver.ask_helper(module, &path));
+            (real.map(mention).collect(), live)
         }
-        Definition::Compiled(it) if it.object.kind == runtime::ObjectKind::Class => {
-            let full_name = |path: &ObjectPath| format!("{}.{}", path.module, path.attributes);
-            let bases = it.object.classes.iter().skip(1);
-            bases
-                .map(|base| Mention::new(short_name(base), &full_name(base)))
-                .collect()
-        }
-        _ => Vec::new(),
-    }
+        Definition::Compiled(object) => (Vec::new(), Some(object)),
+        _ => return Vec::new(),
+    };
+    let Some(live) = live.filter(|it| it.object.kind == ObjectKind::Class) else {
+        return written;
+    };
+    let mention = |base: &ObjectPath| {
+        let full_name = format!("{}.{}", base.module, base.attributes);
+        let known = written.iter().find(|it| it.label == short_name(base));
+        known.map_or_else(
+            || Mention::new(short_name(base), &full_name),
+            Mention::clone,
+        )
+    };
+    live.object.classes.iter().skip(1).map(mention).collect()
 }
 
 /// Where the helper would find a definition: a module, and the attributes that lead from it.

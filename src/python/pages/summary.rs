@@ -41,13 +41,16 @@ pub fn of<'a>(
         ObjectKind::Value => Kind::Variable,
     };
     let (declared, written_text) = written.map(|it| (it.detail, it.text)).unwrap_or_default();
-    let detail = match kind {
-        Kind::Variable => live.value.clone().or(declared),
-        _ => declared.filter(|_| kind == Kind::Property),
-    };
+    let detail = live.value.clone().or(declared);
+    let detail = detail.filter(|_| matches!(kind, Kind::Variable | Kind::Property));
     let text = Some(opening(describer, live_text, name)).filter(|text| !text.is_empty());
     let text = text.unwrap_or(written_text);
     Some(placed(Summary { kind, detail, text }, is_in_module))
+}
+
+/// Whether the files could add nothing.
+pub fn is_complete(live: &runtime::Member) -> bool {
+    live.summary.is_some() && live.kind != ObjectKind::Value
 }
 
 fn from_files<'a>(describer: Describer<'_, 'a>, name: &str, member: Member<'a>) -> Option<Summary> {
