@@ -78,7 +78,7 @@ def indexing(name: str, game: Path) -> Figures:
         assert not server.hover(script, NOWHERE)
         figures["indexed, ms"] = since(began)
         began = time.perf_counter()
-        assert "Scene 0." in server.hover(script, OTHER_FILE)
+        assert "label scene_0" in server.hover(script, OTHER_FILE)
         figures["other, ms"] = since(began)
         server.edit(script, (2, 12), "a")
         figures["edit, ms"] = milliseconds(server.hover, script, SPEAKER)

@@ -77,12 +77,10 @@ pub fn is_keyword(block: ScriptBlock, word: &str) -> bool {
 
 /// A property's name, and what is left of it as each prefix is taken off.
 pub fn without_prefixes(name: &str) -> impl Iterator<Item = &str> {
-    let shorter = |name: &_| {
-        PREFIXES
-            .iter()
-            .find_map(|prefix| str::strip_prefix(*name, prefix))
-    };
-    std::iter::successors(Some(name), shorter).take(4)
+    let names = std::iter::successors(Some(name), |name| {
+        PREFIXES.iter().find_map(|prefix| name.strip_prefix(prefix))
+    });
+    names.take(4)
 }
 
 impl Manual {

@@ -18,9 +18,12 @@ pub struct Pages {
     sites: Arc<Sites>,
     online: Edition,
     installed: Option<Edition>,
-    /// What has been taken from each page, by anchor, and the downloads that it was taken from.
-    kept: Option<Mutex<LruCache<String, (u64, FxHashMap<String, Docs>)>>>,
+    /// By the page's address.
+    kept: Option<Mutex<LruCache<String, Excerpts>>>,
 }
+
+/// The generation of the downloads, and what was taken from one page of them, by anchor.
+type Excerpts = (u64, FxHashMap<String, Docs>);
 
 /// A library to `sites`, with settings under which its pages are read.
 struct Edition {

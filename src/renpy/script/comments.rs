@@ -14,27 +14,45 @@ impl Script {
             let lines = comment_above(tree, first_inside?);
             lines.first()?.starts_with(QUOTES).then(|| join(&lines))?
         };
-        // In a label, a string after a statement is narration.
-        let after = || {
-            tree.next_sibling(id).filter(|_| {
-                self.labels_around(tree.statement(id).span.start())
-                    .next()
-                    .is_none()
-            })
-        };
-        let string = || {
-            let string = first_inside.or_else(after)?;
-            let code = self.code(string).trim_start_matches(['r', 'u']);
-            let is_triple = code.starts_with(QUOTES) || code.starts_with("'''");
-            Some(
-                tree.string_statement(string)
-                    .filter(|_| is_triple)?
-                    .into_owned(),
-            )
-        };
         join(&comment_above(tree, first_decorator(tree, id)))
             .or_else(quoted_comment)
-            .or_else(string)
+            .or_else(|| self.triple_quoted(first_inside?))
+            .or_else(|| self.string_beside(id))
+    }
+
+    /// The string on the next line, or else on the line above if no other statement has it.
+    fn string_beside(&self, id: StatementId) -> Option<String> {
+        let tree = &self.tree;
+        let span = |id| tree.statement(id).span;
+        let touch = |upper, lower| {
+            let gap = tree.slice(Span::new(span(upper).end(), span(lower).start()));
+            gap.trim().is_empty() && gap.matches('\n').count() <= 1
+        };
+        let is_free = |string: &StatementId| match tree.previous_sibling(*string) {
+            Some(before) => !touch(before, *string),
+            None => tree.scope_of(*string).is_none(),
+        };
+        let below = tree.next_sibling(id).filter(|below| touch(id, *below));
+        let above = tree.previous_sibling(id).filter(|above| touch(*above, id));
+        // In a label it is narration.
+        let is_silent =
+            |string: &StatementId| self.labels_around(span(*string).start()).next().is_none();
+        let mut strings = below
+            .into_iter()
+            .chain(above.filter(is_free))
+            .filter(is_silent);
+        strings.find_map(|string| self.triple_quoted(string))
+    }
+
+    fn triple_quoted(&self, id: StatementId) -> Option<String> {
+        let code = self.code(id).trim_start_matches(['r', 'u']);
+        let is_triple = code.starts_with(QUOTES) || code.starts_with("'''");
+        Some(
+            self.tree
+                .string_statement(id)
+                .filter(|_| is_triple)?
+                .into_owned(),
+        )
     }
 }
 

@@ -108,6 +108,11 @@ fn variables_are_shown_where_they_are_defined() {
             "init python:\n  from store.harbour import moor as tie\n  $0tie()",
             &["Ties up."],
         ),
+        ("\"\"\"Above.\"\"\"\ndefine $0x = 1", &["Above."]),
+        (
+            "define a = 1\n\"\"\"Of a.\"\"\"\ndefine $0x = 1",
+            &["!Of a."],
+        ),
         (
             "$ persistent.$0visits",
             &["persistent.visits = 1", "cast.rpy"],
