@@ -109,10 +109,11 @@ pub fn lookup(describer: Describer<'_, '_>, name: &str) -> Option<Found> {
     let symbol = symbol.or_else(|| {
         Some(Symbol::of(resolver, Definition::Missing(name))).filter(|_| name.contains('.'))
     })?;
+    let card = describer.card(&symbol)?;
     Some(Found {
         range: 0..0,
-        card: describer.card(&symbol)?,
-        scope: describer.scope(&symbol),
+        scope: describer.scope(&symbol, &card),
+        card,
     })
 }
 
@@ -132,8 +133,8 @@ fn found<'a>(
     let is_left_out = is_own && describer.resolver.world.request.settings.mode == Mode::Companion;
     (!is_left_out).then(|| Found {
         range: span.range(),
+        scope: describer.scope(symbol, &card),
         card,
-        scope: describer.scope(symbol),
     })
 }
 

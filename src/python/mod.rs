@@ -28,7 +28,7 @@ use environment::{Environment, Environments};
 use hover::Found;
 use resolve::{Arena, Resolver, World};
 use runtime::Runtime;
-use sources::Sources;
+use sources::{Reading, Sources};
 
 pub use sources::Stamp;
 
@@ -71,13 +71,14 @@ impl Python {
 
     /// Runs `work` with a resolver of its own.
     fn describe<T>(&self, request: &Request, work: impl FnOnce(Describer<'_, '_>) -> T) -> T {
-        self.describe_in(request, &self.environment(request), work)
+        self.describe_in(request, &self.environment(request), &Reading::begin(), work)
     }
 
     fn describe_in<T>(
         &self,
         request: &Request,
         environment: &Environment,
+        reading: &Reading,
         work: impl FnOnce(Describer<'_, '_>) -> T,
     ) -> T {
         let arena = Arena::default();
@@ -86,6 +87,7 @@ impl Python {
                 request,
                 environment,
                 sources: &self.sources,
+                reading,
                 runtime: &self.runtime,
                 host: self.host.as_deref(),
             },
@@ -103,13 +105,15 @@ impl Python {
         find: impl FnOnce(Describer<'_, '_>) -> Option<Found>,
     ) -> Option<Answer> {
         let (environment, downloads) = (self.environment(request), self.sites.generation());
-        let (found, evidence) = self.describe_in(request, &environment, |describer| {
+        let reading = Reading::begin();
+        let (found, evidence) = self.describe_in(request, &environment, &reading, |describer| {
             Some((find(describer)?, describer.resolver.take_evidence()))
         })?;
         let linker = Arc::new(ReferenceLinker {
             python: self.clone(),
             request: request.clone(),
             environment,
+            reading,
             scope: found.scope,
         });
         let asked = linker.clone();
@@ -148,7 +152,9 @@ impl Language for Python {
 
     fn hover(&self, request: &Request, offset: usize) -> Option<Answer> {
         self.answer(request, |describer| {
-            hover::hover(describer, describer.resolver.document(), offset)
+            let found = hover::hover(describer, describer.resolver.document(), offset)?;
+            found.scope.limit_reading(describer.resolver.world.reading);
+            Some(found)
         })
     }
 

@@ -1,11 +1,15 @@
 //! Scanned files, kept between hovers for as long as they are unchanged.
 
-use std::path::{Path, PathBuf};
+use std::ffi::OsString;
+use std::path::Path;
 use std::sync::Arc;
-use std::time::SystemTime;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
+use std::time::{Instant, SystemTime};
 
 use lru::LruCache;
 use parking_lot::Mutex;
+use rustc_hash::FxBuildHasher;
 
 use super::syntax::{Shared, Tree};
 use crate::document::Document;
@@ -33,67 +37,133 @@ pub enum Stamp {
     Missing,
 }
 
+/// The reading that is done for one answer, its links included.
+pub struct Reading {
+    /// A file that was seen to be unchanged after this is not looked at again.
+    began: Instant,
+    /// How many more bytes may be scanned that are not yet.
+    allowance: AtomicUsize,
+}
+
 struct Kept {
-    trees: LruCache<Key, (Stamp, Arc<Tree>)>,
+    trees: LruCache<Key, Entry, FxBuildHasher>,
     bytes: usize,
+}
+
+#[derive(Clone)]
+struct Entry {
+    stamp: Stamp,
+    checked: Instant,
+    tree: Arc<Tree>,
 }
 
 #[derive(PartialEq, Eq, Hash)]
 enum Key {
     Document(String),
-    File(PathBuf),
+    File(OsString),
     BuiltIn(usize),
 }
 
 impl Sources {
     pub fn document(&self, document: &Document) -> Arc<Tree> {
-        let stamp = Stamp::Open {
-            revision: document.revision,
-        };
-        self.get(Key::Document(document.uri.clone()), stamp, || {
-            Shared::Counted(document.text.clone())
-        })
+        let (key, stamp) = (
+            Key::Document(document.uri.clone()),
+            Stamp::Open {
+                revision: document.revision,
+            },
+        );
+        self.current(&key, stamp)
+            .unwrap_or_else(|| self.scan(key, stamp, Shared::Counted(document.text.clone())))
     }
 
     pub fn built_in(&self, text: &'static str) -> Arc<Tree> {
-        self.get(Key::BuiltIn(text.as_ptr() as usize), Stamp::BuiltIn, || {
-            Shared::BuiltIn(text)
-        })
+        let key = Key::BuiltIn(text.as_ptr() as usize);
+        self.current(&key, Stamp::BuiltIn)
+            .unwrap_or_else(|| self.scan(key, Stamp::BuiltIn, Shared::BuiltIn(text)))
     }
 
     /// The editor's buffer if there is one, or else the file. An unreadable file is empty.
-    pub fn file(&self, path: &Path, open_files: &dyn OpenFiles) -> (Stamp, Arc<Tree>) {
+    /// None if it would have to be scanned and is beyond the reading's allowance.
+    pub fn file(
+        &self,
+        path: &Path,
+        open_files: &dyn OpenFiles,
+        reading: &Reading,
+    ) -> Option<(Stamp, Arc<Tree>)> {
         if let Some(document) = open_files.get(path) {
-            return (
+            return Some((
                 Stamp::Open {
                     revision: document.revision,
                 },
                 self.document(&document),
-            );
+            ));
         }
-        let stamp = Stamp::on_disk(path);
-        let read = || {
-            let text = crate::text::read(path);
-            text.inspect_err(|error| tracing::warn!("cannot read {}: {error}", path.display()))
-                .unwrap_or_default()
-                .into()
-        };
-        (stamp, self.get(Key::File(path.to_owned()), stamp, read))
-    }
-
-    fn get(&self, key: Key, stamp: Stamp, text: impl FnOnce() -> Shared) -> Arc<Tree> {
-        if let Some((_, tree)) = self
+        let key = Key::File(path.into());
+        if let Some(entry) = self
             .kept
             .lock()
             .trees
             .get(&key)
-            .filter(|(own, _)| *own == stamp)
+            .filter(|entry| entry.checked > reading.began)
         {
-            return tree.clone();
+            return Some((entry.stamp, entry.tree.clone()));
         }
-        let tree = Arc::new(Tree::new(text()));
-        self.kept.lock().insert(key, stamp, tree.clone());
+        let stamp = Stamp::on_disk(path);
+        if let Some(tree) = self.current(&key, stamp) {
+            return Some((stamp, tree));
+        }
+        let length = if let Stamp::Saved { length, .. } = stamp {
+            length as usize
+        } else {
+            0
+        };
+        reading
+            .allowance
+            .fetch_update(Relaxed, Relaxed, |left| left.checked_sub(length))
+            .ok()?;
+        let text = crate::text::read(path)
+            .inspect_err(|error| tracing::warn!("cannot read {}: {error}", path.display()));
+        Some((
+            stamp,
+            self.scan(key, stamp, text.unwrap_or_default().into()),
+        ))
+    }
+
+    fn current(&self, key: &Key, stamp: Stamp) -> Option<Arc<Tree>> {
+        let mut kept = self.kept.lock();
+        let entry = kept
+            .trees
+            .get_mut(key)
+            .filter(|entry| entry.stamp == stamp)?;
+        entry.checked = Instant::now();
+        Some(entry.tree.clone())
+    }
+
+    fn scan(&self, key: Key, stamp: Stamp, text: Shared) -> Arc<Tree> {
+        let (checked, tree) = (Instant::now(), Arc::new(Tree::new(text)));
+        self.kept.lock().insert(
+            key,
+            Entry {
+                stamp,
+                checked,
+                tree: tree.clone(),
+            },
+        );
         tree
+    }
+}
+
+impl Reading {
+    pub fn begin() -> Self {
+        Self {
+            began: Instant::now(),
+            allowance: AtomicUsize::new(usize::MAX),
+        }
+    }
+
+    /// From now on, at most `bytes` more are scanned.
+    pub fn limit(&self, bytes: usize) {
+        self.allowance.store(bytes, Relaxed);
     }
 }
 
@@ -116,16 +186,13 @@ impl Stamp {
 }
 
 impl Kept {
-    fn insert(&mut self, key: Key, stamp: Stamp, tree: Arc<Tree>) {
+    fn insert(&mut self, key: Key, entry: Entry) {
         // An empty file takes room too.
-        let weight = |tree: &Tree| tree.text().len() + 512;
-        self.bytes += weight(&tree);
-        self.bytes -= self
-            .trees
-            .put(key, (stamp, tree))
-            .map_or(0, |(_, old)| weight(&old));
+        let weight = |entry: &Entry| entry.tree.text().len() + 512;
+        self.bytes += weight(&entry);
+        self.bytes -= self.trees.put(key, entry).map_or(0, |old| weight(&old));
         while self.bytes > MAX_BYTES && self.trees.len() > 1 {
-            self.bytes -= self.trees.pop_lru().map_or(0, |(_, (_, old))| weight(&old));
+            self.bytes -= self.trees.pop_lru().map_or(0, |(_, old)| weight(&old));
         }
     }
 }
@@ -133,7 +200,7 @@ impl Kept {
 impl Default for Kept {
     fn default() -> Self {
         Self {
-            trees: LruCache::unbounded(),
+            trees: LruCache::unbounded_with_hasher(FxBuildHasher),
             bytes: 0,
         }
     }

@@ -5,13 +5,16 @@ use std::sync::Arc;
 use url::Url;
 
 use super::{Describer, Symbol, symbol_named};
-use crate::card::{Kind, Linker, Reference, Target};
+use crate::card::{Card, Kind, Linker, Reference, Target};
 use crate::language::Request;
 use crate::python::Python;
 use crate::python::environment::{Environment, ModuleFiles};
 use crate::python::resolve::{Definition, File, Site};
+use crate::python::sources::Reading;
 use crate::python::syntax::StatementKind;
 use crate::sites::Library;
+
+const MAX_BYTES_FOR_LINKS: usize = 24 << 10;
 
 /// Where a card's text was written, in a form that outlives its resolver.
 #[derive(Clone, Default)]
@@ -20,28 +23,49 @@ pub struct Scope {
     module: Option<Arc<ModuleFiles>>,
     class: Option<String>,
     library: Option<Library>,
+    /// The public names of the class and the modules around the symbol, innermost first.
+    holders: Vec<String>,
 }
 
 pub struct ReferenceLinker {
     pub python: Python,
     pub request: Request,
     pub environment: Arc<Environment>,
+    pub reading: Reading,
     pub scope: Scope,
+}
+
+impl Scope {
+    /// Keeps a hover from scanning large library files only to link to a line in them.
+    pub fn limit_reading(&self, reading: &Reading) {
+        if self.library.is_some() {
+            reading.limit(MAX_BYTES_FOR_LINKS);
+        }
+    }
 }
 
 impl Linker for ReferenceLinker {
     fn target(&self, reference: &Reference) -> Option<Target> {
-        self.python
-            .describe_in(&self.request, &self.environment, |describer| {
+        self.python.describe_in(
+            &self.request,
+            &self.environment,
+            &self.reading,
+            |describer| {
                 describer
                     .resolver
                     .without_helper(|| describer.target(&self.scope, reference))
-            })
+            },
+        )
     }
 }
 
 impl<'a> Describer<'_, 'a> {
-    pub fn scope(&self, symbol: &Symbol<'a>) -> Scope {
+    pub fn scope(&self, symbol: &Symbol<'a>, card: &Card) -> Scope {
+        let ends = card.name.match_indices('.').map(|(dot, _)| dot);
+        let ends =
+            ends.chain(matches!(card.kind, Kind::Class | Kind::Module).then_some(card.name.len()));
+        let mut holders: Vec<_> = ends.map(|end| card.name[..end].to_owned()).collect();
+        holders.reverse();
         let site = symbol.definition.site();
         let module = match symbol.definition {
             Definition::Module(module) => Some(module),
@@ -62,6 +86,7 @@ impl<'a> Describer<'_, 'a> {
             module: module.map(|module| Arc::new(module.0.clone())),
             class: class.map(|class| class.qualify(class.name())),
             library: self.library_of(symbol.definition),
+            holders,
         }
     }
 
@@ -83,11 +108,16 @@ impl<'a> Describer<'_, 'a> {
         ) {
             return listed();
         }
-        let Some(symbol) = self.referenced(
-            scope,
-            self.resolver
-                .keep_text(reference.target.trim_start_matches('.')),
-        ) else {
+        let name = self
+            .resolver
+            .keep_text(reference.target.trim_start_matches('.'));
+        if let Some(target) = self.listed_within(scope, reference, name) {
+            return Some(target);
+        }
+        let symbol = self
+            .referenced(scope, name)
+            .filter(|_| !self.resolver.take_evidence().is_cut_short);
+        let Some(symbol) = symbol else {
             return listed();
         };
         let kind = match symbol.definition {
@@ -102,7 +132,9 @@ impl<'a> Describer<'_, 'a> {
             .and_then(|(_, link)| link)
             .filter(|link| link.name.is_some());
         let url = official.map(|link| link.url).or_else(|| {
-            let location = self.location(symbol.definition)?;
+            let location = self
+                .location(symbol.definition)
+                .filter(|_| !self.resolver.take_evidence().is_cut_short)?;
             Some(format!(
                 "{}#L{}",
                 Url::from_file_path(location.path).ok()?,
@@ -112,6 +144,24 @@ impl<'a> Describer<'_, 'a> {
         Some(Target {
             url,
             name: Some(self.public_name(&symbol)),
+        })
+    }
+
+    /// The page that the library's inventory has for the name in one of the scope's holders.
+    fn listed_within(&self, scope: &Scope, reference: &Reference, name: &str) -> Option<Target> {
+        let (library, settings) = (
+            scope.library.as_ref()?,
+            &self.resolver.world.request.settings,
+        );
+        scope.holders.iter().find_map(|holder| {
+            let full = Reference {
+                target: format!("{holder}.{name}"),
+                ..reference.clone()
+            };
+            Some(Target {
+                url: self.sites.reference(library, &full, settings)?,
+                name: Some(full.target),
+            })
         })
     }
 

@@ -54,7 +54,7 @@ pub fn page(describer: Describer<'_, '_>, query: &PageQuery) -> Option<(Found, P
         name,
         ..Page::default()
     };
-    let (range, scope) = (0..0, describer.scope(&symbol));
+    let (range, scope) = (0..0, describer.scope(&symbol, &card));
     Some((Found { range, card, scope }, page))
 }
 

@@ -5,7 +5,7 @@ use std::ops::Deref;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{Memo, Resolver, Site};
+use super::{Memo, Resolver, Site, World};
 use crate::python::environment::{ModuleFiles, Origin, Stub};
 use crate::python::syntax::{Expr, Part, Span, StatementId, Tree};
 
@@ -71,7 +71,7 @@ impl<'a> Resolver<'a> {
             );
             self.files
                 .borrow_mut()
-                .extend(path.map(|path| (path, file)));
+                .extend(path.map(|path| (path.as_os_str(), file)));
             file
         })
     }
@@ -180,17 +180,26 @@ impl<'a> Resolver<'a> {
         if let Some(hosted) = self.hosted_file(path) {
             return hosted;
         }
-        *self.files.borrow_mut().entry(path).or_insert_with(|| {
-            let (stamp, tree) = self
-                .world
-                .sources
-                .file(path, &*self.world.request.open_files);
-            self.evidence
-                .borrow_mut()
-                .files
-                .push((path.to_owned(), stamp));
-            self.keep_file(tree, module, Some(path), is_stub)
-        })
+        *self
+            .files
+            .borrow_mut()
+            .entry(path.as_os_str())
+            .or_insert_with(|| {
+                let World {
+                    sources,
+                    request,
+                    reading,
+                    ..
+                } = self.world;
+                let mut evidence = self.evidence.borrow_mut();
+                let read = sources.file(path, &*request.open_files, reading);
+                evidence.is_cut_short |= read.is_none();
+                evidence
+                    .files
+                    .extend(read.as_ref().map(|(stamp, _)| (path.to_owned(), *stamp)));
+                let tree = read.map_or_else(|| sources.built_in(""), |(_, tree)| tree);
+                self.keep_file(tree, module, Some(path), is_stub)
+            })
     }
 
     pub(super) fn keep_file(

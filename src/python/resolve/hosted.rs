@@ -20,7 +20,7 @@ impl<'a> Resolver<'a> {
 
     pub(super) fn hosted_file(&self, path: &Path) -> Option<File<'a>> {
         let host = self.world.host?;
-        if let Some(known) = self.files.borrow().get(path) {
+        if let Some(known) = self.files.borrow().get(path.as_os_str()) {
             return Some(*known);
         }
         let tree = host.python_in(path)?;
@@ -32,7 +32,7 @@ impl<'a> Resolver<'a> {
         let path = module.0.source.as_deref()?;
         let saved = Some(path).filter(|path| !path.as_os_str().is_empty());
         let file = self.keep_file(tree, module, saved, false);
-        self.files.borrow_mut().insert(path, file);
+        self.files.borrow_mut().insert(path.as_os_str(), file);
         Some(file)
     }
 

@@ -191,9 +191,7 @@ impl<'a> Resolver<'a> {
             return Vec::new();
         }
         let tree = class.tree();
-        let candidates = tree
-            .descendants(Some(class.id))
-            .filter(|&id| tree.targets_text(id).contains(name));
+        let candidates = tree.attribute_mentions(class.id, name);
         let assigning = candidates.map(|id| class.file.site(id)).filter(|site| {
             let method = std::iter::successors(site.scope(), |scope| scope.scope())
                 .find(|scope| scope.owner().is_some());

@@ -36,6 +36,7 @@ mod twins;
 mod types;
 
 use std::cell::{Cell, OnceCell, RefCell};
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Instant;
@@ -56,7 +57,7 @@ pub use types::{Bound, Class, Instance, Type};
 use super::environment::{Environment, ModuleFiles};
 use super::host::Host;
 use super::runtime::Runtime;
-use super::sources::{Sources, Stamp};
+use super::sources::{Reading, Sources, Stamp};
 use super::syntax::{Expr, Tree};
 use crate::language::Request;
 
@@ -71,6 +72,7 @@ pub struct World<'a> {
     pub request: &'a Request,
     pub environment: &'a Environment,
     pub sources: &'a Sources,
+    pub reading: &'a Reading,
     pub runtime: &'a Runtime,
     pub host: Option<&'a dyn Host>,
 }
@@ -91,12 +93,14 @@ pub struct Evidence {
     pub files: Vec<(PathBuf, Stamp)>,
     /// A module was not found or the helper was not ready: the same question may fare better.
     pub is_provisional: bool,
+    /// A file was beyond the reading's allowance, and was taken as empty.
+    pub is_cut_short: bool,
 }
 
 pub struct Resolver<'a> {
     pub world: World<'a>,
     arena: &'a Arena,
-    files: Memo<&'a Path, File<'a>>,
+    files: Memo<&'a OsStr, File<'a>>,
     built_in_files: Memo<usize, File<'a>>,
     library_modules: Memo<&'a str, Option<Module<'a>>>,
     users_modules: Memo<&'a str, Option<Module<'a>>>,

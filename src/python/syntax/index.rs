@@ -40,6 +40,30 @@ impl Index {
                 entries.push((hash("*"), id));
             }
         }
+        Self::of(entries)
+    }
+
+    /// Which statements inside a class may assign to an attribute of each name.
+    pub(super) fn of_attributes(tree: &Tree, class: StatementId) -> Self {
+        let mut entries = Vec::new();
+        for id in tree.descendants(Some(class)) {
+            let targets = tree.targets_text(id);
+            let starts = targets
+                .bytes()
+                .enumerate()
+                .filter(|(_, byte)| *byte == b'.')
+                .map(|(dot, _)| dot + 1);
+            entries.extend(starts.map(|start| {
+                (
+                    hash(&targets[start..word_end(targets.as_bytes(), start)]),
+                    id,
+                )
+            }));
+        }
+        Self::of(entries)
+    }
+
+    fn of(mut entries: Vec<(u32, StatementId)>) -> Self {
         entries.sort_unstable();
         entries.dedup();
         entries.shrink_to_fit();

@@ -16,6 +16,7 @@ mod scan;
 mod shared;
 mod span;
 mod statement;
+mod stops;
 mod strings;
 #[cfg(test)]
 mod tests;

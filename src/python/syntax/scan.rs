@@ -3,18 +3,9 @@
 //! It knows strings, brackets and comments, and where a half-typed one most likely ends.
 
 use super::statement::{after_escape, line_end, line_start, skip_spaces};
+use super::stops::{leading_spaces, next_stop};
 use super::tokens::{tokenize, word_end};
 use super::{Dialect, MAX_BLOCK_DEPTH, Quoted, Span, Statement, StatementId, StatementKind};
-
-/// The bytes that the scan stops at.
-const MATTERS: [bool; 256] = {
-    let (mut table, stops, mut index) = ([false; 256], b"\"'#()[]{}\n\r\\:=;", 0);
-    while index < stops.len() {
-        table[stops[index] as usize] = true;
-        index += 1;
-    }
-    table
-};
 
 pub(super) fn scan(text: &str, dialect: Dialect) -> Vec<Statement> {
     let first = Scanner::new(text, dialect, false).run();
@@ -46,7 +37,7 @@ impl<'a> Scanner<'a> {
             text,
             bytes: text.as_bytes(),
             dialect,
-            statements: Vec::new(),
+            statements: Vec::with_capacity(text.len() / 64),
             blocks: Vec::new(),
             brackets: Vec::new(),
             unclosed: Vec::new(),
@@ -79,7 +70,10 @@ impl<'a> Scanner<'a> {
         let mut indent = 0;
         loop {
             match self.bytes.get(at)? {
-                b' ' => indent += 1,
+                b' ' => {
+                    let spaces = leading_spaces(&self.bytes[at..]);
+                    (indent, at) = (indent + spaces, at + spaces - 1);
+                }
                 b'\t' => indent += 8 - indent % 8,
                 b'\n' | b'\r' | b'\x0c' => indent = 0,
                 b'#' => at = line_end(self.bytes, at) - 1,
@@ -119,7 +113,15 @@ impl<'a> Scanner<'a> {
     fn statement(&mut self, start: usize, indent: usize) -> usize {
         let parent = self.blocks.last().map(|(_, id)| *id);
         let id = StatementId(self.statements.len() as u32);
-        let word = &self.bytes[start..word_end(self.bytes, start)];
+        let is_soft_keyword = matches!(
+            self.bytes[start..],
+            [b'm', b'a', b't', ..] | [b'c', b'a', b's', ..]
+        );
+        let word = &self.bytes[start..if is_soft_keyword {
+            word_end(self.bytes, start)
+        } else {
+            start
+        }];
         let in_match =
             || parent.is_some_and(|id| self.statements[id.0 as usize].kind == StatementKind::Match);
         let mut statement = Statement {
@@ -161,9 +163,7 @@ impl<'a> Scanner<'a> {
         let mut at = start;
         self.brackets.clear();
         loop {
-            while at < bytes.len() && !MATTERS[usize::from(bytes[at])] {
-                at += 1;
-            }
+            at = next_stop(bytes, at);
             let outside = self.brackets.is_empty();
             match bytes.get(at) {
                 None | Some(b'\n' | b'\r' | b'#' | b';') if outside => return at,

@@ -1,7 +1,7 @@
 //! What the scan knows of a statement without parsing it.
 
 use super::Span;
-use super::tokens::word_end;
+use super::tokens::{is_word_byte, word_end};
 
 /// A statement's place in its file. Ids grow in source order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -65,7 +65,16 @@ impl StatementKind {
 
     /// The kind that a statement's first words give. `match` and `case` need more context.
     pub(super) fn at(bytes: &[u8], start: usize) -> Self {
-        let end = word_end(bytes, start);
+        // Every keyword is short and in lower case.
+        let letters = bytes[start..]
+            .iter()
+            .take(9)
+            .take_while(|byte| byte.is_ascii_lowercase())
+            .count();
+        let end = start + letters;
+        if bytes.get(end).is_some_and(|byte| is_word_byte(*byte)) {
+            return Self::Simple;
+        }
         let second_word = || {
             let next = skip_spaces(bytes, end);
             &bytes[next..word_end(bytes, next)]

@@ -28,6 +28,7 @@ struct Details {
     parts: OnceLock<Parts>,
     binders: OnceLock<Vec<Binder>>,
     index: OnceLock<Index>,
+    attributes: OnceLock<Index>,
 }
 
 impl Tree {
@@ -181,6 +182,18 @@ impl Tree {
     ) -> impl DoubleEndedIterator<Item = StatementId> + use<'_> {
         let index = scope.map_or(&self.module_index, |scope| &self.details(scope).index);
         index.get_or_init(|| Index::new(self, scope)).get(name)
+    }
+
+    /// The statements anywhere inside a class that may assign to an attribute `name`.
+    pub fn attribute_mentions(
+        &self,
+        class: StatementId,
+        name: &str,
+    ) -> impl Iterator<Item = StatementId> + use<'_> {
+        self.details(class)
+            .attributes
+            .get_or_init(|| Index::of_attributes(self, class))
+            .get(name)
     }
 
     /// The text in which a simple statement's targets stand. Empty when it has none.
