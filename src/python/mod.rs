@@ -23,7 +23,7 @@ use crate::card::{Listing, Package, Page};
 use crate::document::Document;
 use crate::language::{Answer, HelpCall, Language, PageQuery, Request};
 use crate::sites::Sites;
-use describe::{Describer, ReferenceLinker};
+use describe::{Describer, KeptCards, ReferenceLinker};
 use environment::{Environment, Environments};
 use hover::Found;
 use resolve::{Arena, Resolver, World};
@@ -37,6 +37,7 @@ pub use sources::Stamp;
 pub struct Python {
     environments: Arc<Environments>,
     sources: Arc<Sources>,
+    kept_cards: Arc<KeptCards>,
     runtime: Arc<Runtime>,
     sites: Arc<Sites>,
     host: Option<Arc<dyn host::Host>>,
@@ -49,6 +50,7 @@ impl Python {
         Self {
             environments: Arc::default(),
             sources: Arc::default(),
+            kept_cards: Arc::default(),
             runtime: Arc::new(Runtime::new(cache)),
             sites,
             host: None,
@@ -77,7 +79,7 @@ impl Python {
     fn describe_in<T>(
         &self,
         request: &Request,
-        environment: &Environment,
+        environment: &Arc<Environment>,
         reading: &Reading,
         work: impl FnOnce(Describer<'_, '_>) -> T,
     ) -> T {
@@ -96,6 +98,7 @@ impl Python {
         work(Describer {
             resolver: &resolver,
             sites: &self.sites,
+            kept: &self.kept_cards,
         })
     }
 
@@ -107,7 +110,7 @@ impl Python {
         let (environment, downloads) = (self.environment(request), self.sites.generation());
         let reading = Reading::begin();
         let (found, evidence) = self.describe_in(request, &environment, &reading, |describer| {
-            Some((find(describer)?, describer.resolver.take_evidence()))
+            Some((find(describer)?, describer.resolver.evidence()))
         })?;
         let linker = Arc::new(ReferenceLinker {
             python: self.clone(),
@@ -124,13 +127,9 @@ impl Python {
                 environment,
                 ..
             } = &*asked;
-            !evidence.is_provisional
-                && python.sites.generation() == downloads
+            python.sites.generation() == downloads
                 && Arc::ptr_eq(&python.environment(request), environment)
-                && evidence
-                    .files
-                    .iter()
-                    .all(|(path, stamp)| Stamp::of(path, &*request.open_files) == *stamp)
+                && evidence.holds(request)
         };
         Some(Answer {
             range: found.range,

@@ -116,7 +116,7 @@ impl<'a> Describer<'_, 'a> {
         }
         let symbol = self
             .referenced(scope, name)
-            .filter(|_| !self.resolver.take_evidence().is_cut_short);
+            .filter(|_| !self.resolver.was_cut_short());
         let Some(symbol) = symbol else {
             return listed();
         };
@@ -134,7 +134,7 @@ impl<'a> Describer<'_, 'a> {
         let url = official.map(|link| link.url).or_else(|| {
             let location = self
                 .location(symbol.definition)
-                .filter(|_| !self.resolver.take_evidence().is_cut_short)?;
+                .filter(|_| !self.resolver.was_cut_short())?;
             Some(format!(
                 "{}#L{}",
                 Url::from_file_path(location.path).ok()?,

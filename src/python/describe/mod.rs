@@ -2,6 +2,7 @@
 
 mod callables;
 mod forwarding;
+mod kept;
 mod lens;
 mod linker;
 mod modules;
@@ -10,6 +11,7 @@ mod signatures;
 mod symbol;
 mod variables;
 
+pub use kept::KeptCards;
 pub use linker::{ReferenceLinker, Scope};
 pub use symbol::{Pointed, Symbol, pointed_at, symbol_named};
 
@@ -23,6 +25,7 @@ use crate::sites::{Library, OfficialLink, Sites};
 pub struct Describer<'r, 'a> {
     pub resolver: &'r Resolver<'a>,
     pub sites: &'r Sites,
+    pub kept: &'r KeptCards,
 }
 
 impl<'a> Describer<'_, 'a> {
@@ -32,16 +35,7 @@ impl<'a> Describer<'_, 'a> {
         {
             return host.provide(name);
         }
-        let trace = &self.resolver.world.request.trace;
-        let outcome = |card: &Card| format!("{:?}", card.provenance).to_lowercase();
-        let mut card = trace.step("text", || self.written_card(symbol), outcome);
-        self.add_forwarded_parameters(symbol.definition, &mut card);
-        trace.step(
-            "official docs",
-            || self.add_official(symbol, &mut card),
-            |url| url.clone().unwrap_or_else(|| "no page".to_owned()),
-        );
-        self.add_static_notes(symbol, &mut card);
+        let card = self.kept_card(symbol, || self.new_card(symbol));
         let is_empty = card.docs.is_empty() && card.url.is_none();
         (!matches!(symbol.definition, Definition::Missing(_)) || !is_empty).then_some(card)
     }
@@ -79,6 +73,20 @@ impl<'a> Describer<'_, 'a> {
                 distribution: environment.distribution(name),
             }),
         }
+    }
+
+    fn new_card(&self, symbol: &Symbol<'a>) -> Card {
+        let trace = &self.resolver.world.request.trace;
+        let outcome = |card: &Card| format!("{:?}", card.provenance).to_lowercase();
+        let mut card = trace.step("text", || self.written_card(symbol), outcome);
+        self.add_forwarded_parameters(symbol.definition, &mut card);
+        trace.step(
+            "official docs",
+            || self.add_official(symbol, &mut card),
+            |url| url.clone().unwrap_or_else(|| "no page".to_owned()),
+        );
+        self.add_static_notes(symbol, &mut card);
+        card
     }
 
     /// What the files and the helper say.

@@ -13,14 +13,9 @@ impl<'a> Describer<'_, 'a> {
         bound: &Bound<'a>,
         name: &str,
     ) -> Vec<Signature> {
-        let resolver = self.resolver;
-        let mut overloads = resolver.overloads(bound.site);
-        if let Some((file, call)) = symbol.call.filter(|_| overloads.len() > 1) {
-            let chosen = resolver.without_helper(|| {
-                resolver.callee_overloads(file, bound, resolver.parse(file, call))
-            });
-            overloads.sort_by_key(|overload| Some(overload) != chosen.first());
-        }
+        let mut overloads = self.resolver.overloads(bound.site);
+        let fitting = self.fitting_overload(symbol, bound);
+        overloads.sort_by_key(|overload| Some(*overload) != fitting);
         let mut signatures: Vec<_> = overloads
             .into_iter()
             .map(|site| self.signature(&Bound { site, ..*bound }, name))
@@ -30,6 +25,22 @@ impl<'a> Describer<'_, 'a> {
             signatures.sort_by_cached_key(narrowness);
         }
         signatures
+    }
+
+    /// The overload that the symbol's call chooses, where there is a choice.
+    pub(super) fn fitting_overload(
+        &self,
+        symbol: &Symbol<'a>,
+        bound: &Bound<'a>,
+    ) -> Option<Site<'a>> {
+        let resolver = self.resolver;
+        let (file, call) = symbol
+            .call
+            .filter(|_| resolver.overloads(bound.site).len() > 1)?;
+        resolver
+            .without_helper(|| resolver.callee_overloads(file, bound, resolver.parse(file, call)))
+            .first()
+            .copied()
     }
 
     pub(super) fn signature(&self, bound: &Bound<'a>, name: &str) -> Signature {

@@ -77,7 +77,11 @@ impl<'a> Resolver<'a> {
     }
 
     pub fn parse(&self, file: File<'a>, span: Span) -> &'a Expr {
-        self.arena.expressions.alloc(file.tree.parse(span))
+        let parse = || &*self.arena.expressions.alloc(file.tree.parse(span));
+        self.parsed
+            .borrow_mut()
+            .entry((file, span))
+            .or_insert_with(parse)
     }
 
     /// The module of an absolute name as a library sees it: a user's `types.py` hides nothing.

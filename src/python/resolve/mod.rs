@@ -58,7 +58,7 @@ use super::environment::{Environment, ModuleFiles};
 use super::host::Host;
 use super::runtime::Runtime;
 use super::sources::{Reading, Sources, Stamp};
-use super::syntax::{Expr, Tree};
+use super::syntax::{Expr, Span, Tree};
 use crate::language::Request;
 
 /// How many expressions and definitions one request may work out.
@@ -70,7 +70,7 @@ const MAX_DEPTH: u32 = 600;
 #[derive(Clone, Copy)]
 pub struct World<'a> {
     pub request: &'a Request,
-    pub environment: &'a Environment,
+    pub environment: &'a Arc<Environment>,
     pub sources: &'a Sources,
     pub reading: &'a Reading,
     pub runtime: &'a Runtime,
@@ -88,13 +88,21 @@ pub struct Arena {
 }
 
 /// What an answer was drawn from, besides the document.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Evidence {
     pub files: Vec<(PathBuf, Stamp)>,
     /// A module was not found or the helper was not ready: the same question may fare better.
     pub is_provisional: bool,
-    /// A file was beyond the reading's allowance, and was taken as empty.
-    pub is_cut_short: bool,
+    is_cut_short: bool,
+}
+
+impl Evidence {
+    /// Whether asking again would give the same.
+    pub fn holds(&self, request: &Request) -> bool {
+        let is_unchanged =
+            |(path, stamp): &(PathBuf, Stamp)| Stamp::of(path, &*request.open_files) == *stamp;
+        !self.is_provisional && self.files.iter().all(is_unchanged)
+    }
 }
 
 pub struct Resolver<'a> {
@@ -106,6 +114,7 @@ pub struct Resolver<'a> {
     users_modules: Memo<&'a str, Option<Module<'a>>>,
     document: OnceCell<File<'a>>,
     import_root: OnceCell<Option<&'a Path>>,
+    parsed: Memo<(File<'a>, Span), &'a Expr>,
     types: Memo<Question<'a>, Type<'a>>,
     exports: Memo<(File<'a>, &'a str), &'a [Definition<'a>]>,
     lineages: Memo<Class<'a>, classes::Lineage<'a>>,
@@ -144,6 +153,7 @@ impl<'a> Resolver<'a> {
             users_modules: Memo::default(),
             document: OnceCell::new(),
             import_root: OnceCell::new(),
+            parsed: Memo::default(),
             types: Memo::default(),
             exports: Memo::default(),
             lineages: Memo::default(),
@@ -158,8 +168,32 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    pub fn take_evidence(&self) -> Evidence {
-        self.evidence.take()
+    pub fn evidence(&self) -> Evidence {
+        let mut evidence = self.evidence.borrow().clone();
+        // What was worked out after a cancellation may be incomplete.
+        evidence.is_provisional |= self.world.request.cancelled.is_set();
+        evidence
+    }
+
+    /// Whether a file was beyond the reading's allowance, and was taken as empty.
+    pub fn was_cut_short(&self) -> bool {
+        self.evidence.borrow().is_cut_short
+    }
+
+    /// Takes over the evidence of an earlier result that is reused.
+    pub fn rely_on(&self, earlier: &Evidence) {
+        let files = &mut self.evidence.borrow_mut().files;
+        let new: Vec<_> = earlier
+            .files
+            .iter()
+            .filter(|file| !files.contains(file))
+            .cloned()
+            .collect();
+        files.extend(new);
+    }
+
+    pub fn may_wait(&self) -> bool {
+        self.may_wait.get()
     }
 
     /// Starts a new budget, for the next of several independent questions.

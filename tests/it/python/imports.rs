@@ -147,6 +147,40 @@ fn changed_and_new_files_are_seen_at_once() {
 }
 
 #[test]
+fn a_library_card_follows_its_call_and_its_file() {
+    let project = Project::new("");
+    let environment = project.outside("env");
+    let made = std::process::Command::new("python3")
+        .args(["-m", "venv", "--without-pip"])
+        .arg(&environment)
+        .status();
+    assert!(made.unwrap().success());
+    let version = std::fs::read_dir(environment.join("lib"))
+        .unwrap()
+        .next()
+        .unwrap()
+        .unwrap();
+    let library = version.path().join("site-packages/mill.py");
+    let source = |text: &str| {
+        format!(
+            "from typing import overload\n@overload\ndef grind(a: int): ...\n@overload\ndef grind(a: str): ...\ndef grind(a):\n    '{text}'\n"
+        )
+    };
+    project.write(&library, source("Crushes."));
+    let project = project.env("VIRTUAL_ENV", environment);
+    let (mut server, uri) = (project.server(), project.uri("main.py"));
+    let mut hover = |argument: &str| {
+        server.open(&uri, &format!("import mill\nmill.grind({argument})\n"));
+        server.hover(&uri, 1, 6)
+    };
+    assert_contains(&hover("1"), "python\nmill.grind(a: int)");
+    assert_contains(&hover("''"), "python\nmill.grind(a: str)");
+    assert_contains(&hover("2"), "Crushes.");
+    project.write(&library, source("Pulverises."));
+    assert_contains(&hover("2"), "Pulverises.");
+}
+
+#[test]
 fn the_standard_library_needs_no_python() {
     let project = Project::new("import json\njson.$0dumps\n").env("PATH", "");
     assert_contains(&project.hover(), "Serialize");
