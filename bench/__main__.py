@@ -3,6 +3,7 @@
 import argparse
 
 import game
+import cpp
 import pages
 import scale
 import score

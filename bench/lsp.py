@@ -105,7 +105,7 @@ class Server:
             "uri": path.as_uri(),
             "version": 1,
             "text": text,
-            "languageId": "python",
+            "languageId": "cpp" if path.suffix == ".cpp" else "python",
         }
         self._notify("textDocument/didOpen", {"textDocument": document})
 

@@ -48,7 +48,8 @@ impl Presentation {
             return Ok(false);
         };
         print(&page.content)?;
-        if let Some(credit) = &page.attribution {
+        let credit = page.attribution.as_ref();
+        if let Some(credit) = credit.filter(|credit| !page.content.contains(*credit)) {
             print(&render::attribution(credit))?;
         }
         Ok(true)

@@ -14,7 +14,7 @@ pub static LIBRARY: LazyLock<Library> = LazyLock::new(|| {
 pub struct Library {
     pub releases: BTreeMap<String, String>,
     pub internals: BTreeMap<String, Vec<String>>,
-    pub returns: BTreeMap<String, String>,
+    pub classes: BTreeMap<String, String>,
     yields: Vec<Yield>,
 }
 

@@ -10,6 +10,8 @@ mod reader;
 mod standard;
 pub mod sweep;
 mod symbol;
+#[cfg(test)]
+mod tests;
 
 use std::num::NonZeroUsize;
 use std::ops::Range;
@@ -81,6 +83,17 @@ impl Cpp {
 
     fn standard(&self, request: &Request, dialect: Dialect) -> Standard {
         self.projects.standard(request, dialect).0
+    }
+
+    /// Such as `cppreference 20250209 (release 20260101 is available)`.
+    fn edition(&self, request: &Request, location: &Location) -> String {
+        let Some(release) = &location.release else {
+            return NAME.to_owned();
+        };
+        match releases::update_notice(release, &request.settings, &self.cache) {
+            Some(notice) => format!("{NAME} {release} ({notice})"),
+            None => format!("{NAME} {release}"),
+        }
     }
 
     fn find<'a>(
@@ -170,7 +183,7 @@ impl Language for Cpp {
 
     fn lookup(&self, request: &Request, name: &str) -> Option<Answer> {
         let subject = Subject::Named(name.to_owned());
-        may_be_ours(&subject).then(|| self.answer(request, &subject, Extent::Brief))?
+        may_be_ours(&subject).then(|| self.answer(request, &subject, Extent::Whole))?
     }
 
     fn near_misses(&self, request: &Request, name: &str) -> Vec<String> {
@@ -180,7 +193,10 @@ impl Language for Cpp {
 
     fn page(&self, request: &Request, query: &PageQuery) -> Option<(Answer, Page)> {
         let docset = may_be_ours(&query.subject).then(|| self.docset(request))??;
-        let (range, target) = self.find(request, &docset, &query.subject)?;
+        let (range, mut target) = self.find(request, &docset, &query.subject)?;
+        if let [topic] = target.topics[..] {
+            target.name.clone_from(&topic.title);
+        }
         let card = self.card(request, &docset, &target, Extent::Whole)?;
         let mut page = Page {
             name: Some(target.name),
@@ -254,7 +270,7 @@ impl Language for Cpp {
         }
         if docset.location.release.is_some() {
             releases::check_for_update(&request.settings, &self.cache);
-            tracing::debug!("reading {}", self.edition(request, &docset.location));
+            tracing::info!("reading {}", self.edition(request, &docset.location));
         }
     }
 
@@ -279,19 +295,6 @@ impl Language for Cpp {
         let text = |row: anyhow::Result<String>| row.unwrap_or_else(|error| format!("{error:#}"));
         rows.map(|(title, row)| (title.to_owned(), text(row)))
             .into()
-    }
-}
-
-impl Cpp {
-    /// Such as `cppreference 20250209 (release 20260101 is available)`.
-    fn edition(&self, request: &Request, location: &Location) -> String {
-        let Some(release) = &location.release else {
-            return NAME.to_owned();
-        };
-        match releases::update_notice(release, &request.settings, &self.cache) {
-            Some(notice) => format!("{NAME} {release} ({notice})"),
-            None => format!("{NAME} {release}"),
-        }
     }
 }
 

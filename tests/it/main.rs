@@ -5,6 +5,7 @@
 mod actions;
 mod browsing;
 mod command_line;
+mod docsets;
 mod documents;
 mod lifecycle;
 mod notebooks;

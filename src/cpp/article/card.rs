@@ -15,7 +15,7 @@ pub const ATTRIBUTION: &str = "From cppreference.com, by its contributors, under
                                (https://creativecommons.org/licenses/by-sa/3.0/). Reformatted, \
                                and filtered by standard.";
 
-/// A hover shows further overloads while its synopsis is no longer than this.
+/// A hover shows further declarations while its synopsis is no longer than this.
 const SYNOPSIS_LINES: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,7 +36,7 @@ impl Article<'_> {
     pub fn card(&self, name: &str, extent: Extent) -> Card {
         let word = unqualified(name);
         let is_declared = self.declarations.iter().any(|it| it.mentions(word));
-        let row = (!is_declared && extent == Extent::Brief).then(|| self.row(word));
+        let row = (!is_declared && name != self.topic.title).then(|| self.row(word));
         let row = row.flatten();
         let kind = self.docset.index.kind(self.topic, name);
         let mut card = Card {
@@ -69,7 +69,8 @@ impl Article<'_> {
             (_, Extent::Brief) => body.extend(self.summary(card.kind)),
             (_, Extent::Whole) => body.extend(self.everything()),
         }
-        card.declaration = self.synopsis(word, is_declared, extent);
+        let keyword = (card.kind == Kind::Keyword).then(|| name.to_owned());
+        card.declaration = self.synopsis(word, is_declared, extent).or(keyword);
         card
     }
 
@@ -94,8 +95,8 @@ impl Article<'_> {
         let mut text = synopsis::write(all.iter().copied().take(shown), is_whole);
         match all.len() - shown {
             0 => {}
-            1 => text.push_str("\n// 1 more overload"),
-            more => text.push_str(&format!("\n// {more} more overloads")),
+            1 => text.push_str("\n// 1 more declaration"),
+            more => text.push_str(&format!("\n// {more} more declarations")),
         }
         if all.first()?.header.is_none()
             && let Some(header) = self.header_of_class()
@@ -131,7 +132,7 @@ impl Article<'_> {
         let elements = self.body().child_elements();
         let lead = elements.take_while(|it| kind == Kind::Keyword || !dom::is_heading(*it));
         let mut blocks = (lead.filter(is_text)).flat_map(|it| self.blocks([it], Writer::element));
-        let first = blocks.next();
+        let first = blocks.next().map(without_number);
         let announces = matches!(&first, Some(Block::Paragraph(text)) if ends_with_colon(text));
         let list = announces.then(|| blocks.next()).flatten();
         let list = list.filter(|next| matches!(next, Block::List { .. }));
@@ -160,4 +161,18 @@ impl Article<'_> {
             .and_then(|it| it.root_element().child_elements().last());
         body.map_or_else(Vec::new, |body| Converter::new(&url).content(body))
     }
+}
+
+/// A hover does not number its declarations, so the `1)` that opens a paragraph would puzzle.
+fn without_number(mut block: Block) -> Block {
+    if let Block::Paragraph(inlines) = &mut block
+        && let Some(Inline::Text(text)) = inlines.first_mut()
+        && let Some((label, rest)) = text.split_once(") ")
+        && label
+            .chars()
+            .all(|c| c.is_ascii_digit() || ",-".contains(c))
+    {
+        *text = rest.to_owned();
+    }
+    block
 }

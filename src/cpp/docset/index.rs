@@ -11,7 +11,7 @@ use crate::cpp::library::unqualified;
 use crate::cpp::standard::Dialect;
 
 /// Raise it when an index that was saved before would be built differently now.
-pub const FORMAT: u32 = 1;
+pub const FORMAT: u32 = 2;
 
 #[derive(Default, Serialize, Deserialize)]
 pub struct Index {

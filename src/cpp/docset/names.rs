@@ -191,11 +191,12 @@ fn add_bundled(dialect: Dialect, index: &Index, names: &mut Names) {
         let Some(topic) = index.topic(&path).filter(|it| it.dialect() == dialect) else {
             continue;
         };
-        for name in words {
+        for listed in words {
+            let name = listed.trim_start_matches('+');
             let sort = match name.chars().next() {
                 Some('#') => Sort::Keyword,
                 Some('<') => Sort::Header,
-                _ if name.ends_with("_t") => Sort::Class,
+                _ if name.ends_with("_t") || listed.starts_with('+') => Sort::Class,
                 _ => Sort::Constant,
             };
             if !names.contains_key(name) {

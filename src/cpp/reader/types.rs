@@ -134,11 +134,11 @@ impl Reader<'_> {
 
     fn value<'b>(&'b self, entity: Entity<'b>) -> Option<Type<'b>> {
         match entity {
-            // The index lists objects such as `std::cout` as classes.
-            Entity::Library { name, arguments } if self.is_class(&name) => {
-                Some(Type::Library { name, arguments })
-            }
-            Entity::Library { name, arguments } => self.yielded_by_member(&name, arguments),
+            Entity::Library { name, arguments } => match LIBRARY.classes.get(&name).cloned() {
+                Some(name) => Some(Type::Library { name, arguments }),
+                None if self.is_class(&name) => Some(Type::Library { name, arguments }),
+                None => self.yielded_by_member(&name, arguments),
+            },
             Entity::Own(file, declaration) => {
                 let Meaning::Value { of, pointers } = declaration.meaning else {
                     return None;
@@ -157,10 +157,7 @@ impl Reader<'_> {
 
     fn call<'b>(&'b self, callee: Place<'b>) -> Option<Type<'b>> {
         match self.entity(callee)? {
-            Entity::Library { name, arguments } => match LIBRARY.returns.get(&name).cloned() {
-                Some(name) => Some(Type::Library { name, arguments }),
-                None => self.value(Entity::Library { name, arguments }),
-            },
+            library @ Entity::Library { .. } => self.value(library),
             own @ Entity::Own(file, declaration) => match declaration.meaning {
                 Meaning::Value { .. } => {
                     let is_function = file.tokens.text(declaration.at + 1) == "("

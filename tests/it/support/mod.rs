@@ -14,7 +14,7 @@ mod web;
 use std::time::{Duration, Instant};
 
 pub use client::Client;
-pub use project::Project;
+pub use project::{Project, Run};
 pub use web::{Web, WebRequest, reply};
 
 /// How long anything may take on a busy machine.

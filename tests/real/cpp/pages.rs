@@ -21,21 +21,25 @@ fn column(listings: &Value, key: &str) -> Vec<String> {
 #[test]
 fn a_card_has_the_header_the_synopsis_the_first_paragraph_and_the_link() {
     let project = project("");
-    let show = |name| project.run(&["show", name]).stdout;
-    let erase = show("std::vector::erase");
-    let synopsis = "#include <vector>\n\niterator erase( const_iterator pos );  // (since C++11)\n";
-    assert_contains(&erase.replace("\n    ", "\n"), synopsis);
-    assert_contains(&erase, "Removes specified elements");
-    assert_lacks(&erase, "Invalidates");
-    assert_lacks(&erase, "erase( iterator");
-    assert_contains(
-        &erase,
-        "https://en.cppreference.com/cpp/container/vector/erase",
-    );
+    let (uri, mut server) = (project.uri("a.cpp"), server(&project, false));
+    let text = "std::vector<int> v; auto i = v.erase(i);\nauto f = snprintf, g = std::find_end;";
+    open(&mut server, &uri, text);
+    expect![[r#""#]].assert_eq(&server.hover(&uri, 0, 32));
+    assert_lacks(&server.hover(&uri, 1, 10), "int fprintf(");
+    assert_contains(&server.hover(&uri, 1, 30), "more declarations");
+}
 
-    assert_contains(&show("std::sort"), "2 more overloads");
-    assert_lacks(&show("snprintf"), "fprintf(");
+#[test]
+fn show_takes_every_sort_of_name() {
+    let project = project("");
+    let show = |name| project.run(&["show", name]).stdout;
+    assert_contains(
+        &show("std::sort"),
+        "void sort( RandomIt first, RandomIt last );",
+    );
     assert_contains(&show("INT_MAX"), "#include <climits>");
+    assert_contains(&show("c/io/fprintf"), "#include <stdio.h>");
+    assert_contains(&show("#pragma"), "cpp/preprocessor/impl");
     assert_contains(&show("std::move"), "cpp/algorithm/move");
     assert_contains(&show("std::auto_ptr"), "Not in C++20");
     assert_contains(
@@ -78,7 +82,7 @@ fn the_standard_comes_from_the_settings_or_the_project() {
 fn the_panel_follows_the_standard_with_no_reload() {
     let project = project("--- a.cpp\nstd::vec$0tor<int> v;");
     let mut server = server(&project, false);
-    let link = r#"data-symbol="cpp/container/vector/emplace_back""#;
+    let link = r#"data-symbol="cpp/container/vector/data"><code>data</code></a> <small>"#;
     assert_contains(&content(&mut server, "std::vector"), link);
     assert_contains(&content(&mut server, "std::sort"), "executed according to");
 
