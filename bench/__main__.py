@@ -2,8 +2,8 @@
 
 import argparse
 
-import game
 import cpp
+import game
 import pages
 import scale
 import score
@@ -14,7 +14,7 @@ import sweep
 def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     commands = parser.add_subparsers(required=True)
-    for module in (score, speed, scale, pages, sweep, game):
+    for module in (score, speed, scale, pages, sweep, game, cpp):
         about = module.__doc__ or ""
         command = commands.add_parser(
             module.__name__,

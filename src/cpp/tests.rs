@@ -61,7 +61,21 @@ fn titles_give_the_names_that_the_tag_file_lacks() {
             writeln!(listing, "{name} {:?} {} {argument}", entry.sort, entry.path).unwrap();
         }
     }
-    expect![[r#""#]].assert_eq(&listing);
+    expect![[r#"
+        <stdio.h> Header c/header/stdio -
+        fprintf Function c/io/fprintf -
+        printf Function c/io/fprintf -
+        NULL Constant cpp/types/NULL -
+        for Keyword cpp/keywords/for -
+        std::erase Function cpp/container/vector/erase2 std::vector
+        std::erase_if Function cpp/container/vector/erase2 std::vector
+        std::ranges::filter_view Function cpp/ranges/filter_view -
+        std::ranges::views::filter Function cpp/ranges/filter_view -
+        std::vector Class cpp/container/vector -
+        std::vector::begin Function cpp/container/vector/begin -
+        std::vector::cbegin Function cpp/container/vector/begin -
+    "#]]
+    .assert_eq(&listing);
 }
 
 const PIECES: &str = "std :: vector a b < > ( ) [ ] { } ; , : . -> * & = using namespace struct \

@@ -159,12 +159,10 @@ impl<'a> Reader<'a> {
             Search::Unknown => return None,
             Search::Absent => {}
         }
-        if let Some(global) = self.index.global(self.dialect, name) {
-            // Only the C library's meaning is global, and the arguments tell which is meant.
-            return Some(library(&global, place));
-        }
-        let mut may_be_foreign = self.headers().are_incomplete;
-        let mut found = None;
+        let global = self.index.global(self.dialect, name);
+        let mut found = global.map(|global| library(&global, place));
+        // C reserves its library's names.
+        let mut may_be_foreign = self.dialect == Dialect::Cpp && self.headers().are_incomplete;
         for used in self.used_namespaces(place) {
             match self.entity(used) {
                 Some(Entity::Library { name: scope, .. }) => {

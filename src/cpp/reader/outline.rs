@@ -139,7 +139,10 @@ impl Pass<'_> {
         }
         if self.owner() == Owner::Namespace {
             let back = (1..=3).filter_map(|back| open.checked_sub(back));
-            let class = back.filter_map(|at| tokens.qualifier(at)).next();
+            let is_name =
+                |&at: &usize| at + 1 == open || matches!(tokens.text(at), "~" | "operator");
+            let class = back.filter(is_name).find_map(|at| tokens.qualifier(at));
+            let class = class.filter(|&class| tokens.text(class) != "std");
             (self.outline.class_bodies).extend(class.map(|class| (open..end, class)));
         }
         self.frames.push(Frame {

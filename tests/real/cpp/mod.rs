@@ -21,9 +21,9 @@ fn project(fixture: &str) -> Project {
     project
 }
 
-/// With clangd, no step is cut short by a slow machine.
+/// With clangd, a slow machine has time for each step.
 fn server(project: &Project, with_clangd: bool) -> Client {
-    let cpp = json!({ "preferLanguageServer": with_clangd, "timeoutMs": 60_000 });
+    let cpp = json!({ "preferLanguageServer": with_clangd, "timeoutMs": 20_000 });
     project.server_with(json!({ "cpp": cpp, "keywords": false }))
 }
 

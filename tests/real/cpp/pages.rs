@@ -24,7 +24,19 @@ fn a_card_has_the_header_the_synopsis_the_first_paragraph_and_the_link() {
     let (uri, mut server) = (project.uri("a.cpp"), server(&project, false));
     let text = "std::vector<int> v; auto i = v.erase(i);\nauto f = snprintf, g = std::find_end;";
     open(&mut server, &uri, text);
-    expect![[r#""#]].assert_eq(&server.hover(&uri, 0, 32));
+    expect![[r#"
+        ```cpp
+        #include <vector>
+
+        iterator erase( const_iterator pos );  // (since C++11)
+        iterator erase( const_iterator first, const_iterator last );  // (since C++11)
+        ```
+
+        Removes specified elements from the container.
+
+        ---
+        cppreference · https://en.cppreference.com/cpp/container/vector/erase"#]]
+    .assert_eq(&server.hover(&uri, 0, 32));
     assert_lacks(&server.hover(&uri, 1, 10), "int fprintf(");
     assert_contains(&server.hover(&uri, 1, 30), "more declarations");
 }
@@ -89,13 +101,10 @@ fn the_panel_follows_the_standard_with_no_reload() {
     server.configure(json!({ "cpp": { "standard": "c++03", "pageColors": "cppreference" } }));
     let vector = content(&mut server, "cpp/container/vector");
     assert_contains(&vector, r#"data-colors="cppreference""#);
-    assert_contains(&vector, "<code>rbegin</code>");
-    for later in [
-        link,
-        "<code>crbegin</code>",
-        "ContiguousContainer",
-        "polymorphic_allocator",
-    ] {
+    let algorithms = content(&mut server, "cpp/algorithm");
+    assert_contains(&algorithms, "<code>find_if</code>");
+    assert_lacks(&algorithms, "<code>find_if_not</code>");
+    for later in [link, "ContiguousContainer", "polymorphic_allocator"] {
         assert_lacks(&vector, later);
     }
     assert_lacks(&content(&mut server, "std::sort"), "executed according to");

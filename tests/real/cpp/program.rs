@@ -37,7 +37,11 @@ fn check(with_clangd: bool, least_percent: usize) {
     let project = project("");
     project.write("kiln_log.cpp", PROGRAM);
     let (uri, mut server) = (project.uri("kiln_log.cpp"), server(&project, with_clangd));
-    open(&mut server, &uri, PROGRAM);
+    // Only clangd knows this one, once it has parsed all the headers.
+    let probe = "auto probe = (fs::path() / fs::path()).stem();";
+    open(&mut server, &uri, &format!("{PROGRAM}{probe}"));
+    let mut is_parsed = || !server.hover(&uri, PROGRAM.lines().count(), 40).is_empty();
+    assert_eq!((0..10).any(|_| is_parsed()), with_clangd);
 
     let mut pages = BTreeMap::new();
     let (mut symbols, mut missed, mut wrong) = (BTreeSet::new(), BTreeSet::new(), Vec::new());

@@ -132,6 +132,8 @@ fn the_users_own_names_get_no_hover() {
         - #include "unseen.h"\nusing namespace std; void f() { so$0rt(p); }
         cpp/container/vector #include "unseen.h"\nusing namespace std; vec$0tor<int> v;
         cpp/algorithm/sort void sort(int*); void f() { std::so$0rt(a, b); }
+        - #include "unseen.h"\nvoid f() { lo$0g(text); }
+        cpp/io/c/puts std::string f() { pu$0ts(text); }
         cpp/numeric/math/sin void f(double x) { g(x * si$0n(x)); }
     "#;
     check_reading(files, "cpp", cases);
