@@ -2,6 +2,7 @@
 
 first, ms      opening a script to the first hover, on a character that the script defines
 indexed, ms    opening it to a hover on a label that no file has, which waits for the whole index
+CPU, ms        the processor time used until then
 meanwhile, ms  the slowest of the hovers in between, in a second run
 other, ms      then a hover on a label in another file
 edit, ms       a keystroke to the next hover
@@ -13,7 +14,14 @@ import time
 from pathlib import Path
 
 from lsp import SERVER_HELP, Server
-from meters import Figures, megabytes, milliseconds, print_table, since
+from meters import (
+    Figures,
+    cpu_milliseconds,
+    megabytes,
+    milliseconds,
+    print_table,
+    since,
+)
 
 SCENE = """\
 # Scene {0}.
@@ -77,6 +85,7 @@ def indexing(name: str, game: Path) -> Figures:
         figures: Figures = {"first, ms": since(began)}
         assert not server.hover(script, NOWHERE)
         figures["indexed, ms"] = since(began)
+        figures["CPU, ms"] = cpu_milliseconds(server.process.pid)
         began = time.perf_counter()
         assert "label scene_0" in server.hover(script, OTHER_FILE)
         figures["other, ms"] = since(began)

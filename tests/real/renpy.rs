@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use regex_lite::Regex;
-use serde_json::{Value, json};
+use serde_json::json;
 use url::Url;
 
 use crate::fixtures::installed;
@@ -124,24 +124,19 @@ fn no_token_makes_a_hover_fail() {
     let (mut asked, mut answered) = (0, 0);
     for script in GAMES.iter().flat_map(|game| scripts(&sdk().join(game))) {
         server.open(&script.uri, &script.text);
-        let places = script.text.lines().enumerate().flat_map(|(number, line)| {
+        for (number, line) in script.text.lines().enumerate() {
             let inner = line.match_indices(['{', '[']).map(|(at, _)| at + 1);
             let offsets = tokens
                 .find_iter(line)
                 .map(|token| token.start())
                 .chain(inner);
-            let uri = &script.uri;
-            offsets.map(move |offset| Client::at(uri, number, column(line, offset)))
-        });
-        // Several at a time, or most of the time goes on waking the other process.
-        for batch in places.collect::<Vec<_>>().chunks(16) {
-            let start = |place: &Value| server.start("textDocument/hover", place.clone());
-            let ids: Vec<_> = batch.iter().map(start).collect();
-            for (id, place) in ids.into_iter().zip(batch) {
-                let reply = server.reply(id);
-                assert!(reply.get("error").is_none(), "{place}: {reply}");
+            for offset in offsets {
                 asked += 1;
-                answered += usize::from(!reply["result"].is_null());
+                answered += usize::from(
+                    !server
+                        .hover(&script.uri, number, column(line, offset))
+                        .is_empty(),
+                );
             }
         }
         server.notify(
