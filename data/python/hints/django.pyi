@@ -2,11 +2,12 @@ import datetime
 from collections.abc import Iterator
 from typing import Generic, Self, TypeVar, overload
 
-from django import http
 from django.db import models
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.backends.base.schema import BaseDatabaseSchemaEditor
 from django.db.models.options import Options
+
+from django import http
 
 _M = TypeVar("_M", bound=models.Model)
 

@@ -1,9 +1,10 @@
 from collections.abc import Iterator
 from typing import Literal, overload
 
-import numpy
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+
+import numpy
 
 conventions = {"ax": Axes, "fig": Figure}
 

@@ -1,10 +1,15 @@
 from typing import Any, Self, overload
 
+from pandas.core.groupby import DataFrameGroupBy, SeriesGroupBy
+from pandas.core.indexes.accessors import (
+    DatetimeProperties,
+    PeriodProperties,
+    TimedeltaProperties,
+)
+
 import numpy
 import pandas
 from pandas import DataFrame, Series
-from pandas.core.groupby import DataFrameGroupBy, SeriesGroupBy
-from pandas.core.indexes.accessors import DatetimeProperties, PeriodProperties, TimedeltaProperties
 
 main_classes = [pandas.DataFrame, pandas.Series]
 main_names = ["DataFrame", "Series", "read_csv", "concat", "merge", "to_datetime", "Timestamp"]

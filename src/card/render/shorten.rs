@@ -133,7 +133,8 @@ fn single(text: &str, room: usize, depth: usize) -> String {
         return format!("{name}[…]");
     };
     let argument = |text: &str| match name {
-        "Literal" => text.to_owned(),
+        // NumPy's stubs import `Literal` as `L`.
+        "Literal" | "L" => text.to_owned(),
         _ => union(text, room, depth),
     };
     let arguments = split_top_level(inner, ',').into_iter().map(argument);

@@ -110,7 +110,15 @@ fn wrapped(signature: &Signature, is_full: bool) -> (String, usize) {
         .iter()
         .map(|own| own.name.len() + own.annotation.as_ref().map_or(0, String::len));
     let is_crowded = is_many && written.sum::<usize>() > MAX_PACKED_LINES * WIDTH * 2 / 3;
-    let all = items(signature, if is_crowded { Detail::Untyped } else { detail });
+    let is_cryptic = !is_full && has_private_types(signature) && exact(signature).len() > WIDTH;
+    let all = items(
+        signature,
+        if is_crowded || is_cryptic {
+            Detail::Untyped
+        } else {
+            detail
+        },
+    );
     let line = format!("{open}{}{close}", all.join(", "));
     if line.chars().count() <= WIDTH || all.is_empty() {
         return (line, 0);
@@ -120,7 +128,7 @@ fn wrapped(signature: &Signature, is_full: bool) -> (String, usize) {
         let lines: Vec<_> = lines.iter().map(|line| line.join(", ")).collect();
         return (format!("{open}\n    {}\n{close}", lines.join(",\n    ")), 0);
     }
-    if !is_many {
+    if !is_many && !is_cryptic {
         return (format!("{open}\n    {},\n{close}", all.join(",\n    ")), 0);
     }
 
@@ -142,6 +150,24 @@ fn wrapped(signature: &Signature, is_full: bool) -> (String, usize) {
         text.push_str(&format!("\n    ...  # {unnamed} more"));
     }
     (format!("{text}\n{close}"), unnamed)
+}
+
+/// Whether several annotations name what only a stub's authors know, such as `_ArrayLikeInt_co`.
+fn has_private_types(signature: &Signature) -> bool {
+    let is_private = |word: &str| {
+        word.strip_prefix('_')
+            .is_some_and(|rest| rest.starts_with(char::is_uppercase))
+            && word != "_NoValueType"
+    };
+    let annotations = signature
+        .parameters
+        .iter()
+        .filter_map(|own| own.annotation.as_deref());
+    let mut private = annotations.filter(|text| {
+        text.split(|letter: char| !letter.is_alphanumeric() && letter != '_')
+            .any(is_private)
+    });
+    private.nth(1).is_some()
 }
 
 /// Fills indented lines with as many items as fit.

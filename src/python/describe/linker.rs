@@ -206,7 +206,10 @@ impl<'a> Describer<'_, 'a> {
             .as_deref()
             .and_then(|class| in_file(within(class)));
         // A docs build may define short names for modules, as in `_expression.Select`.
-        let unprefixed = || self.referenced(scope, name.strip_prefix('_')?.split_once('.')?.1);
+        let unprefixed = || {
+            let (_, rest) = name.strip_prefix('_')?.split_once('.')?;
+            self.referenced(scope, Some(rest).filter(|rest| !rest.starts_with('_'))?)
+        };
         in_class
             .or_else(|| in_file(name))
             .or_else(|| symbol_named(resolver, name))

@@ -6,6 +6,8 @@ use crate::python::syntax::{BinderKind, Expr, Node, Parts, StatementId, Statemen
 
 /// More bindings than these add nothing but time.
 const MAX_BINDINGS: usize = 12;
+/// How many statements that mention the name are looked at.
+const MAX_CANDIDATES: usize = 400;
 
 #[derive(Default)]
 pub(super) struct Reaching<'a> {
@@ -37,7 +39,7 @@ impl<'a> Resolver<'a> {
         let mut reaching = Reaching::default();
         let mut covered: Vec<StatementId> = Vec::new();
         let mut unreachable = Vec::new();
-        for id in candidates.into_iter().rev() {
+        for id in candidates.into_iter().rev().take(MAX_CANDIDATES) {
             let site = file.site(id);
             if tree.ancestors(id).any(|block| covered.contains(&block)) {
                 continue;

@@ -234,16 +234,15 @@ impl<'a> Resolver<'a> {
 
     /// The type that reading a member gives.
     pub fn member_type(&self, member: Member<'a>) -> Type<'a> {
-        self.union(
-            member
-                .definitions
-                .iter()
-                .map(|definition| match (*definition, member.owner) {
-                    (definition, None) => self.definition_type(definition),
-                    (Definition::Function(site), Some(_)) => self.method_type(site, member),
-                    (definition, Some(owner)) => self.field_type(definition, owner, member),
-                }),
-        )
+        self.union(member.definitions.iter().map(|definition| {
+            match (*definition, member.owner) {
+                (definition, None) => self.definition_type(definition),
+                (Definition::Function(site), Some(_)) => self.method_type(site, member),
+                (definition, Some(owner)) => self
+                    .step(|| self.field_type(definition, owner, member))
+                    .unwrap_or_default(),
+            }
+        }))
     }
 
     /// The instance that `Self` means for a receiver.

@@ -12,7 +12,7 @@ impl<'a> Resolver<'a> {
     pub fn implementation(&self, stub: Site<'a>, name: &'a str) -> Option<Definition<'a>> {
         let (mut site, mut name) = (stub, name);
         for _ in 0..MAX_HOPS {
-            let found = self.without_helper(|| self.source_twin(site, name))?;
+            let found = self.without_helper(|| self.step(|| self.source_twin(site, name)))??;
             let found = self.without_helper(|| self.aliased(found)).unwrap_or(found);
             match found.site()? {
                 next if !next.file.is_stub => return Some(found),

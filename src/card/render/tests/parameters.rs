@@ -33,6 +33,22 @@ fn long_signatures_wrap_and_lose_their_noise() {
 }
 
 #[test]
+fn private_types_are_left_out_of_a_long_signature() {
+    let signature =
+        "(start: _ToFloat64, stop: _ToFloat64, steps: SupportsIndex = 50, *, on: L['cpu'] = 'cpu')";
+    let text = render(
+        &card(signature, ""),
+        Format::Plain,
+        &display(),
+        &Site::default(),
+    );
+    assert!(
+        text.starts_with("fire(start, stop, steps=50, *, on='cpu')"),
+        "{text}"
+    );
+}
+
+#[test]
 fn dozens_of_parameters_leave_the_summary_in_sight_and_are_all_named() {
     let parameters: Vec<_> = (0..32).map(|n| format!("shelf_{n}: int = 1000")).collect();
     check(
