@@ -65,7 +65,8 @@ function dressSwitch(button: HTMLButtonElement, icon: string, label: string, isO
 
 /** The title, less what the crumb before it has said. */
 function ownLabel({ title, breadcrumb }: Page): string {
-  const parent = breadcrumb.at(-1)?.name;
-  const rest = parent && title.startsWith(parent) ? title.slice(parent.length) : "";
+  const { name, label } = breadcrumb.at(-1) ?? {};
+  const parent = [name, label].find((it) => it && title.startsWith(it));
+  const rest = parent ? title.slice(parent.length) : "";
   return /^[.:]+(.+)$/.exec(rest)?.[1] ?? title;
 }

@@ -135,7 +135,7 @@ export class Panel implements vscode.Disposable {
       return this.open(params);
     }
     // A site may document what is not installed here.
-    if ((await this.reader.open(params)) === "missing") {
+    if ((await this.reader.open(params, href.split("#")[1])) === "missing") {
       await openAddress(href);
     }
   }

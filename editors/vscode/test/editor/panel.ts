@@ -61,6 +61,18 @@ export const scenarios: Scenarios = {
     });
   },
 
+  "a copied link leads back to its heading": async ({ editor }) => {
+    const link = await clipboard(editor);
+    await editor.tab.getByLabel("Breadcrumb").getByText("pottery", { exact: true }).click();
+    await showsPage(editor.tab, "pottery");
+    await editor.run("Developer: Open URL");
+    await editor.page.getByLabel("URL to open").first().fill(link);
+    await editor.press("Enter");
+    await editor.page.locator(".monaco-dialog-box").getByRole("button", { name: "Open" }).click();
+    await showsPage(editor.tab, "pottery.Kiln.fire");
+    assert.ok((await editor.tab.locator("body").evaluate(() => window.scrollY)) > 0);
+  },
+
   "an external link asks first": async ({ editor }) => {
     await editor.tab.locator('a[title="https://pottery.example/cones"]').click();
     const dialog = editor.page.locator(".monaco-dialog-box", { hasText: "pottery.example" });

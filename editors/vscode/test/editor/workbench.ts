@@ -66,8 +66,7 @@ export class Workbench {
   }
 
   async run(command: string): Promise<void> {
-    await this.quickOpen(`>${command}`);
-    await this.pick(command);
+    await this.quickOpen(`>${command}`, command);
   }
 
   async trust(): Promise<void> {
@@ -80,13 +79,12 @@ export class Workbench {
   }
 
   async pick(label: string | RegExp): Promise<void> {
-    await this.page.locator(".quick-input-list-row", { hasText: label }).first().click();
+    await this.choice(label).click();
   }
 
   async openFile(name: string): Promise<void> {
     await this.press("Control+1");
-    await this.quickOpen(name);
-    await this.pick(name);
+    await this.quickOpen(name, name);
     await this.page.locator(".tab.active", { hasText: name }).waitFor();
   }
 
@@ -127,11 +125,18 @@ export class Workbench {
     return row;
   }
 
-  private async quickOpen(text: string): Promise<void> {
+  /** The box closes when anything else takes the focus, and lists only what was there to list. */
+  private async quickOpen(text: string, label: string): Promise<void> {
     await eventually(async () => {
       await this.press("F1");
       await this.quickInput.fill(text, { timeout: 2000 });
+      await this.choice(label).waitFor({ timeout: 4000 });
     });
+    await this.pick(label);
+  }
+
+  private choice(label: string | RegExp): Locator {
+    return this.page.locator(".quick-input-list-row", { hasText: label }).first();
   }
 
   private webview(condition: string): FrameLocator {

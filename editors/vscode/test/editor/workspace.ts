@@ -69,6 +69,17 @@ label start:
     jump ending
 `;
 
+const PROGRAM = `#include <algorithm>
+#include <vector>
+
+int main() {
+  std::vector<int> cones{6, 4};
+  cones.emplace_back(10);
+  std::sort(cones.begin(), cones.end());
+  int glazes = 0;
+}
+`;
+
 const CELLS = [
   "from collections import Counter\nwords = Counter()",
   "words.most_common(3)\nCounter??",
@@ -76,6 +87,7 @@ const CELLS = [
 
 export const WORKSPACE: Record<string, string> = {
   ".vscode/settings.json": SETTINGS,
+  "main.cpp": PROGRAM,
   "main.py": MAIN,
   "pottery.py": POTTERY,
   "script.rpy": SCRIPT,
