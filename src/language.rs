@@ -27,7 +27,7 @@ pub trait Language: Send + Sync {
     }
 
     /// Patterns for the files in which no other server is expected. Only there is this language
-    /// asked for definitions and completions, and there it is never a companion.
+    /// asked for definitions and completions.
     fn sole_files(&self) -> &'static [&'static str] {
         &[]
     }

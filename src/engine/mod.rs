@@ -101,9 +101,9 @@ impl Engine {
         (self.languages.iter()).for_each(|language| language.file_changed(&path));
     }
 
-    /// Whether the document is among its language's [`Language::sole_files`].
-    pub fn is_sole_server(&self, document: &Document) -> bool {
-        (self.language(document)).is_some_and(|language| !language.sole_files().is_empty())
+    /// Companion mode is for Python, so turning it on takes nothing from the other languages.
+    fn is_python(&self, document: &Document) -> bool {
+        (self.language(document)).is_some_and(|language| language.id() == self.python.id())
     }
 
     /// A position in an open document, as the document is now.
@@ -135,7 +135,7 @@ impl Engine {
         let workspace = self.workspace.lock().clone();
         let folder = folder_of(&document, &workspace);
         let mut settings = self.settings.lock().for_folder(folder);
-        if settings.mode == Mode::Companion && self.is_sole_server(&document) {
+        if settings.mode == Mode::Companion && !self.is_python(&document) {
             Arc::make_mut(&mut settings).mode = Mode::Full;
         }
         Request {
