@@ -53,6 +53,9 @@ function renderPage(page: Page): Node[] {
       }),
     );
   }
+  for (const signature of article.querySelectorAll<HTMLElement>(".signature pre > code")) {
+    signature.tabIndex = 0;
+  }
   const title = element("h1", {}, page.title);
   if (page.name !== null) {
     for (const heading of [title, ...article.querySelectorAll(HEADINGS)]) {

@@ -51,6 +51,8 @@ export class CodeServer {
     words.push(...disabled.map((it) => `--disable-${it}`));
     const started = spawn(process.execPath, words, { env: this.env(), detached: true });
     this.process = started;
+    // It has a process group of its own, which Ctrl+C does not reach.
+    process.on("exit", this.stop.bind(this));
     let output = "";
     return new Promise((resolve, reject) => {
       const read = (data: Buffer): void => {
@@ -72,6 +74,7 @@ export class CodeServer {
     if (this.process?.pid && this.process.exitCode === null) {
       process.kill(-this.process.pid, "SIGKILL");
     }
+    this.process = undefined;
   }
 
   /** Changes the user's settings on this machine. `undefined` removes one. */

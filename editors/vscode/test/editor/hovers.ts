@@ -30,11 +30,10 @@ export const scenarios: Scenarios = {
   },
 
   "companion mode comes and goes with another server": async ({ editor, host }) => {
-    const companion = editor.statusItem.and(editor.page.locator('[aria-label*="Companion"]'));
     host.configure({ "ty.disableLanguageServices": false });
-    await companion.waitFor();
+    await editor.companionMode.waitFor();
     host.configure({ "ty.disableLanguageServices": true });
-    await companion.waitFor({ state: "hidden" });
+    await editor.companionMode.waitFor({ state: "hidden" });
   },
 
   "a notebook's cell sees the cells above": async ({ editor }) => {

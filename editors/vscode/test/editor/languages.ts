@@ -22,8 +22,13 @@ export const scenarios: Scenarios = {
 
   "the panel follows the cursor through a C++ file": async ({ editor, host }) => {
     host.configure({ "hoverdoc.panel.onMiss": "showLink", "C_Cpp.default.cppStandard": "gnu++14" });
+    // Python's companion mode must not cost C++ its synopsis.
+    host.configure({ "ty.disableLanguageServices": false });
+    await editor.companionMode.waitFor();
     await editor.openFile("main.cpp");
-    await editor.hover("std::sort", "sort", "Sorts the elements");
+    const hover = await editor.hover("std::sort", "sort", "Sorts the elements");
+    assert.match(await hover.innerText(), /void\ssort/);
+    host.configure({ "ty.disableLanguageServices": true });
     await editor.leaveHover();
     await editor.click("std::sort", "sort");
     await showsPage(editor.tab, "std::sort");

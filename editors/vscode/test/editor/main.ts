@@ -11,10 +11,18 @@ import { binaryArgument, type Session, withSession } from "./session";
 
 const FAILURES = path.join(__dirname, "..", "..", "failures");
 
+/** Each scenario starts from the last one's state, so more than this would only be echoes. */
+const MAX_FAILURES = 4;
+
 async function runAll(session: Session): Promise<void> {
   const scenarios = Object.entries({ ...hovers, ...panel, ...languages, ...server });
   let failed = 0;
   for (const [name, run] of scenarios) {
+    if (failed >= MAX_FAILURES) {
+      failed += 1;
+      console.log(`FAILED ${name}: not run`);
+      continue;
+    }
     const start = Date.now();
     try {
       await run(session);

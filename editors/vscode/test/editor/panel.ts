@@ -66,7 +66,8 @@ export const scenarios: Scenarios = {
     await editor.tab.getByLabel("Breadcrumb").getByText("pottery", { exact: true }).click();
     await showsPage(editor.tab, "pottery");
     await editor.run("Developer: Open URL");
-    await editor.page.getByLabel("URL to open").first().fill(link);
+    await editor.page.locator(".quick-input-message", { hasText: "URL to open" }).waitFor();
+    await editor.quickInput.fill(link);
     await editor.press("Enter");
     await editor.page.locator(".monaco-dialog-box").getByRole("button", { name: "Open" }).click();
     await showsPage(editor.tab, "pottery.Kiln.fire");

@@ -7,6 +7,8 @@ import { FIXTURES } from "./codeServer";
 import { binaryArgument, type Session, withSession } from "./session";
 import { showsPage } from "./workbench";
 
+type Area = Record<"x" | "y" | "width" | "height", number>;
+
 const IMAGES = path.join(__dirname, "../../../../docs/images");
 
 const SAMPLE = `import numpy as np
@@ -21,18 +23,8 @@ peak = spectrum.argmax()
 `;
 
 async function takeAll({ editor, host }: Session): Promise<void> {
-  const take = async (name: string): Promise<void> => {
-    await editor.page.screenshot({ path: path.join(IMAGES, name), animations: "disabled" });
-  };
-  const drag = async (sash: string, right: number, down: number): Promise<void> => {
-    const { mouse } = editor.page;
-    const box = await editor.page.locator(`${sash}:visible`).first().boundingBox();
-    assert.ok(box);
-    const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
-    await mouse.move(x, y, { steps: 5 });
-    await mouse.down();
-    await mouse.move(x + right, y + down, { steps: 5 });
-    await mouse.up();
+  const take = async (name: string, clip?: Area): Promise<void> => {
+    await editor.page.screenshot({ path: path.join(IMAGES, name), animations: "disabled", clip });
   };
   host.write("workspace/spectrum.py", SAMPLE);
   host.configure({
@@ -45,17 +37,22 @@ async function takeAll({ editor, host }: Session): Promise<void> {
   await editor.run("View: Close All Editors");
   await editor.openFile("spectrum.py");
   await editor.run("View: Close Primary Side Bar");
-  await editor.page.setViewportSize({ width: 1040, height: 820 });
-  await editor.hover("np.fft.rfftfreq", "rfftfreq", "sample frequencies");
-  await drag(".monaco-resizable-hover > .monaco-sash.horizontal:not(.disabled)", 0, 500);
-  await take("hover.png");
+  // A hover opens at a quarter of the editor's height at most.
+  await editor.page.setViewportSize({ width: 1040, height: 3200 });
+  const hover = await editor.hover("np.fft.rfftfreq", "rfftfreq", "sample frequencies");
+  const box = await hover.boundingBox();
+  assert.ok(box);
+  await take("hover.png", { x: 48, y: 35, width: 992, height: box.y + box.height - 15 });
   await editor.leaveHover();
 
   await editor.page.setViewportSize({ width: 1300, height: 800 });
   await editor.click("np.hanning", "hanning");
   await editor.press("Control+Alt+h");
   await showsPage(editor.tab, "numpy.hanning");
-  await drag(".part.editor .monaco-sash.vertical:not(.disabled)", -190, 0);
+  await editor.page.locator(".part.editor .monaco-sash.vertical:not(.disabled)").first().hover();
+  await editor.page.mouse.down();
+  await editor.page.mouse.move(480, 400);
+  await editor.page.mouse.up();
   await editor.tab.locator(".subtitle").click();
   await editor.tab.getByLabel("On this page").waitFor();
   await editor.tab.locator("body").evaluate(() => document.fonts.ready);
@@ -65,8 +62,8 @@ async function takeAll({ editor, host }: Session): Promise<void> {
   await editor.tab.getByLabel("Move to Sidebar").click();
   await editor.inspector.locator("body.vscode-light").waitFor();
   await editor.page.setViewportSize({ width: 900, height: 800 });
-  await editor.click("spectrum.argmax", "argmax");
-  await showsPage(editor.inspector, "numpy.ndarray.argmax");
+  await editor.click("np.fft.rfftfreq", "rfftfreq");
+  await showsPage(editor.inspector, "numpy.fft.rfftfreq");
   await editor.row("Browse", "Python");
   await take("sidebar.png");
 }

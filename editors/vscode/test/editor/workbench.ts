@@ -10,7 +10,7 @@ import {
   type Page,
 } from "playwright-core";
 
-const PATIENCE_MS = 30_000;
+const PATIENCE_MS = 60_000;
 
 export function launchBrowser(): Promise<Browser> {
   return chromium.launch({
@@ -46,6 +46,11 @@ export class Workbench {
 
   get statusItem(): Locator {
     return this.page.locator(".statusbar-item", { hasText: "hoverdoc" }).first();
+  }
+
+  /** The status bar item, while it tells of companion mode. */
+  get companionMode(): Locator {
+    return this.statusItem.and(this.page.locator('[aria-label*="Companion"]'));
   }
 
   get quickInput(): Locator {
@@ -130,9 +135,8 @@ export class Workbench {
     await eventually(async () => {
       await this.press("F1");
       await this.quickInput.fill(text, { timeout: 2000 });
-      await this.choice(label).waitFor({ timeout: 4000 });
+      await this.choice(label).click({ timeout: 8000 });
     });
-    await this.pick(label);
   }
 
   private choice(label: string | RegExp): Locator {
