@@ -2,7 +2,7 @@
 
 import argparse
 
-import cpp
+import cppreference
 import game
 import pages
 import scale
@@ -14,7 +14,7 @@ import sweep
 def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     commands = parser.add_subparsers(required=True)
-    for module in (score, speed, scale, pages, sweep, game, cpp):
+    for module in (score, speed, scale, pages, sweep, game, cppreference):
         about = module.__doc__ or ""
         command = commands.add_parser(
             module.__name__,

@@ -39,7 +39,8 @@ def run(arguments: argparse.Namespace) -> None:
 def measure(name: str, cache: str, *, with_clangd: bool) -> Figures:
     text = PROGRAM.read_text()
     starts = {match[0]: match.start() for match in STANDARD_NAME.finditer(text)}
-    first, *others = [position(text, start) for start in starts.values()]
+    first = position(text, starts.pop("sort"))
+    others = [position(text, start) for start in starts.values()]
     settings = {
         "cpp.docset": str((fixtures.ROOT / "cppreference").resolve(strict=True)),
         "cpp.preferLanguageServer": with_clangd,
