@@ -85,7 +85,7 @@ fn numpy_sections() {
 
             **Warns** `SmokeWarning`: When it smokes.
 
-            **References** [1] A handbook of kilns.
+            **References** `[1]` A handbook of kilns.
 
             **See also**
             - `cool`, [`Kiln.open`](https://p.example/#Kiln.open): What comes next."#]],

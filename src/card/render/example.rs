@@ -84,6 +84,7 @@ impl<'a> Statement<'a> {
         let code = self.code();
         let mut own = words(code);
         match (own.next(), code.split_once(" = ")) {
+            _ if code.starts_with("from __future__ ") || code.ends_with(" import *") => true,
             _ if self.is_import() => self
                 .names()
                 .last()

@@ -58,9 +58,9 @@ impl<'a> Markdown<'a> {
     fn inlines(&mut self, inlines: &[Inline], within: Within, line: &mut Line) {
         for inline in inlines {
             match inline {
-                Inline::Text(text) => line.text(text, within.link),
+                Inline::Text(text) => line.prose(text),
                 Inline::Code(text) => line.code(text),
-                Inline::Math(source) => line.text(&latex::to_unicode(source), within.link),
+                Inline::Math(source) => line.text(&latex::to_unicode(source)),
                 Inline::Strong(inner) => self.emphasis("**", inner, within, line),
                 Inline::Emphasis(inner) => match inner.as_slice() {
                     [Inline::Text(name)] if self.links.is_parameter(name) => line.code(name),
@@ -209,14 +209,22 @@ struct Line {
     out: String,
     text: String,
     code: String,
-    is_in_link: bool,
     /// Whether the last word holds a bare address, which would swallow the start of a code span.
     ends_in_address: bool,
 }
 
 impl Line {
-    fn text(&mut self, text: &str, is_in_link: bool) {
-        self.is_in_link = is_in_link;
+    /// Text in which each short bracketed group, such as `Union[X, Y]`, becomes one code span.
+    fn prose(&mut self, mut text: &str) {
+        while let Some(group) = bracketed_group(text) {
+            self.text(&text[..group.start]);
+            self.code(&text[group.clone()]);
+            text = &text[group.end..];
+        }
+        self.text(text);
+    }
+
+    fn text(&mut self, text: &str) {
         self.text.push_str(&printable(text));
     }
 
@@ -234,8 +242,7 @@ impl Line {
 
     fn address(&mut self, url: &str) {
         self.mark("");
-        let is_inert =
-            url.starts_with("http") && !has_markup(&url.replacen('~', "-", 1), false, true);
+        let is_inert = url.starts_with("http") && !has_markup(&url.replacen('~', "-", 1), true);
         let stands_alone = self.out.is_empty() || self.out.ends_with([' ', '(', '\'', '"']);
         match is_inert && stands_alone {
             true => self.out.push_str(url),
@@ -294,10 +301,8 @@ impl Line {
         let is_made_of = |marks: &[u8]| word.bytes().all(|byte| marks.contains(&byte));
         let is_operator =
             is_spaced && (is_made_of(b"<=>-") || is_made_of(b"*") || is_made_of(b"_"));
-        let may_define_link = if is_first { word } else { &self.out }.starts_with('[');
-        let is_markup = has_markup(word, self.is_in_link, next == " ") && !is_operator
+        let is_markup = has_markup(word, next == " ") && !is_operator
             || is_first && opens_block(word)
-            || may_define_link && word.contains("]:")
             || word.ends_with('!') && next == "[";
         if !is_markup {
             self.write(word);
@@ -325,8 +330,23 @@ impl Line {
     }
 }
 
+/// The first bracket of a text, from the name before it to its partner, if that is near.
+fn bracketed_group(text: &str) -> Option<std::ops::Range<usize>> {
+    const MAX_LENGTH: usize = 80;
+    let open = text.find('[')?;
+    let mut depth = 0;
+    let length = text[open..].bytes().take(MAX_LENGTH).position(|byte| {
+        depth += i32::from(byte == b'[') - i32::from(byte == b']');
+        depth == 0
+    })?;
+    let name = text[..open]
+        .trim_end_matches(|letter: char| letter.is_ascii_alphanumeric() || "_.".contains(letter));
+    let starts_word = name.is_empty() || name.ends_with(' ') || name.ends_with(" (");
+    starts_word.then_some(name.len()..open + length + 1)
+}
+
 /// Whether Markdown could read anything in the word as markup.
-fn has_markup(word: &str, is_in_link: bool, is_followed_by_space: bool) -> bool {
+fn has_markup(word: &str, is_followed_by_space: bool) -> bool {
     let bytes = word.as_bytes();
     let is_wordy = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_alphanumeric);
     bytes.iter().enumerate().any(|(index, byte)| {
@@ -339,8 +359,8 @@ fn has_markup(word: &str, is_in_link: bool, is_followed_by_space: bool) -> bool 
             b'_' => !is_wordy(before) || !is_wordy(after),
             b'~' => before.is_some(),
             b'&' => word.contains(';') && (is_wordy(after) || after == Some(&b'#')),
-            b'[' => is_in_link || before == Some(&b'!'),
-            b']' => is_in_link || after == Some(&b'('),
+            // Neovim hides any pair of brackets, as if it were a link.
+            b'[' | b']' => true,
             _ => false,
         }
     })

@@ -10,7 +10,7 @@ fn inline_markup() {
         r"Keeps ``lo < x``, **bold**, *soft* and `cone` for each <item> in x.__dict__, with *args,
         2 * 3, \*stars and ``Kiln``\s [1]_.",
         expect![
-            "Keeps `lo < x`, **bold**, soft and `cone` for each `<item>` in `x.__dict__`, with `*args`, 2 * 3, `*stars` and `Kiln`s [1]."
+            "Keeps `lo < x`, **bold**, soft and `cone` for each `<item>` in `x.__dict__`, with `*args`, 2 * 3, `*stars` and `Kiln`s `[1]`."
         ],
     );
 }

@@ -2,8 +2,8 @@
 
 use super::{Describer, Symbol, add_docs};
 use crate::card::{
-    Block, Card, Deprecation, Docs, Entry, Inline, Kind, ParameterKind, Provenance, Signature,
-    plain_text,
+    Block, Card, Deprecation, Docs, Entry, Inline, Kind, Parameter, ParameterKind, Provenance,
+    Signature, plain_text,
 };
 use crate::docstring::parse_signature;
 use crate::python::resolve::{Bound, Class, Compiled, Definition, Instance, Role, Site, Type};
@@ -336,9 +336,11 @@ fn demote_deprecated_parameter(card: &mut Card) {
 }
 
 fn is_vague(signature: &Signature) -> bool {
-    let mut kinds = signature.parameters.iter().map(|parameter| parameter.kind);
-    !signature.parameters.is_empty()
-        && kinds.all(|kind| matches!(kind, ParameterKind::Variadic | ParameterKind::Keywords))
+    let says_nothing = |own: &Parameter| {
+        own.kind == ParameterKind::Keywords
+            || own.kind == ParameterKind::Variadic && own.name.trim_matches('_') == "args"
+    };
+    !signature.parameters.is_empty() && signature.parameters.iter().all(says_nothing)
 }
 
 fn written_bases(class: Site<'_>) -> String {

@@ -23,6 +23,7 @@ impl<'a> Describer<'_, 'a> {
         self.fill_in_defaults(bound, &mut signatures);
         if symbol.call.is_none() {
             signatures.sort_by_cached_key(narrowness);
+            borrow_keyword_defaults(&mut signatures);
         }
         signatures
     }
@@ -209,6 +210,24 @@ fn narrowness(overload: &Signature) -> (bool, usize) {
     let fixed = annotations
         .filter(|own| *own == "None" || own.starts_with("Literal[") || own.starts_with("L["));
     (overload.parameters.is_empty(), fixed.count())
+}
+
+/// A keyword that the first overload requires is optional if another overload has a default.
+fn borrow_keyword_defaults(overloads: &mut [Signature]) {
+    let Some((first, others)) = overloads.split_first_mut() else {
+        return;
+    };
+    let keywords = first
+        .parameters
+        .iter_mut()
+        .filter(|own| own.kind == ParameterKind::KeywordOnly && own.default.is_none());
+    for keyword in keywords {
+        let mut namesakes = others
+            .iter()
+            .flat_map(|other| &other.parameters)
+            .filter(|other| other.name == keyword.name);
+        keyword.default = namesakes.find_map(|other| other.default.clone());
+    }
 }
 
 /// The value of a call's keyword argument.

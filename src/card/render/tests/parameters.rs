@@ -33,6 +33,20 @@ fn long_signatures_wrap_and_lose_their_noise() {
 }
 
 #[test]
+fn brackets_in_prose_become_code() {
+    let text = render(
+        &card("()", "Takes Union[X, Y] within [``low``, ``high``]."),
+        Format::Markdown,
+        &display(),
+        &Site::default(),
+    );
+    assert!(
+        text.contains("Takes `Union[X, Y]` within `[low`, `high]`."),
+        "{text}"
+    );
+}
+
+#[test]
 fn private_types_are_left_out_of_a_long_signature() {
     let signature =
         "(start: _ToFloat64, stop: _ToFloat64, steps: SupportsIndex = 50, *, on: L['cpu'] = 'cpu')";

@@ -9,7 +9,7 @@ use super::*;
 fn check(machine: &Machine, expected: Expect) {
     let facts = machine.facts(&["Problem", "Interpreter", "Chosen as", "Search path"]);
     let facts = facts.lines().filter(|fact| !fact.contains("lib-dynload"));
-    let facts = facts.filter(|fact| *fact != "/work (your code)");
+    let facts = facts.filter(|fact| *fact != "/code (your code)");
     expected.assert_eq(&facts.map(|fact| format!("{fact}\n")).collect::<String>());
 }
 
@@ -23,7 +23,7 @@ fn check_reason(machine: &Machine, prefix: &str, reason: &str) {
 }
 
 fn venv(folder: &str) -> String {
-    VENV.replace("SITE", SITE).replace("work/.venv", folder)
+    VENV.replace("SITE", SITE).replace("code/.venv", folder)
 }
 
 fn hash(machine: &Machine, path: &str, folds_case: bool) -> String {
@@ -39,28 +39,28 @@ fn hash(machine: &Machine, path: &str, folds_case: bool) -> String {
 #[test]
 fn each_source_yields_to_the_one_before() {
     let variables = "$VIRTUAL_ENV = /active\n$CONDA_PREFIX = /conda";
-    let mut machine = Machine::new(&[SYSTEM, variables, "work/pyproject.toml\nwork/Pipfile"]);
+    let mut machine = Machine::new(&[SYSTEM, variables, "code/pyproject.toml\ncode/Pipfile"]);
     check_reason(&machine, "usr", "the first on PATH");
 
-    let project = hash(&machine, "work", false);
-    let pipfile = hash(&machine, "work/Pipfile", false);
-    machine.add("work/.pdm-python = /home/.local/share/pdm/venvs/work/bin/python");
+    let project = hash(&machine, "code", false);
+    let pipfile = hash(&machine, "code/Pipfile", false);
+    machine.add("code/.pdm-python = /home/.local/share/pdm/venvs/code/bin/python");
     let hatch = format!("home/.local/share/hatch/env/virtual/pots/{project}/pots");
-    let pipenv = format!("home/.local/share/virtualenvs/work-{pipfile}");
+    let pipenv = format!("home/.local/share/virtualenvs/code-{pipfile}");
     let poetry = format!("home/.cache/pypoetry/virtualenvs/pots-{project}-py3.12");
     for (folder, reason) in [
-        ("work/env", "the environment of /work"),
-        ("work/.pixi/envs/default", "Pixi's environment of /work"),
-        (&hatch, "Hatch's environment of /work"),
+        ("code/env", "the environment of /code"),
+        ("code/.pixi/envs/default", "Pixi's environment of /code"),
+        (&hatch, "Hatch's environment of /code"),
         (
-            "home/.local/share/pdm/venvs/work",
-            "PDM's interpreter of /work",
+            "home/.local/share/pdm/venvs/code",
+            "PDM's interpreter of /code",
         ),
-        (&pipenv, "Pipenv's environment of /work"),
-        (&poetry, "Poetry's environment of /work"),
-        ("work/venv", "the virtual environment of /work"),
-        ("work/.venv", "the virtual environment of /work"),
-        ("work/app/venv", "the virtual environment of /work/app"),
+        (&pipenv, "Pipenv's environment of /code"),
+        (&poetry, "Poetry's environment of /code"),
+        ("code/venv", "the virtual environment of /code"),
+        ("code/.venv", "the virtual environment of /code"),
+        ("code/app/venv", "the virtual environment of /code/app"),
         ("conda", "the variable CONDA_PREFIX"),
         ("active", "the variable VIRTUAL_ENV"),
     ] {
@@ -68,19 +68,19 @@ fn each_source_yields_to_the_one_before() {
         check_reason(&machine, folder, reason);
     }
     machine.settings.python_path = Some("venv".into());
-    check_reason(&machine, "work/venv", "the setting pythonPath");
+    check_reason(&machine, "code/venv", "the setting pythonPath");
 }
 
 #[test]
 fn python_path_in_every_form() {
-    let mut machine = Machine::new(&[SYSTEM, VENV, &venv("home/env"), "work/python3"]);
+    let mut machine = Machine::new(&[SYSTEM, VENV, &venv("home/env"), "code/python3"]);
     machine.add(r#"home/wrapper = #!/bin/sh|exec "/home/env/bin/python" "$@""#);
     for (setting, prefix) in [
         ("~/wrapper", "home/env"),
         ("~/env", "home/env"),
         ("~/env/bin/python", "home/env"),
         ("../home/env", "home/env"),
-        ("${workspaceFolder}/.venv/bin/python", "work/.venv"),
+        ("${workspaceFolder}/.venv/bin/python", "code/.venv"),
     ] {
         machine.settings.python_path = Some(setting.into());
         check_reason(&machine, prefix, "the setting pythonPath");
@@ -96,7 +96,7 @@ fn what_is_set_but_unusable_is_reported() {
     check(
         &machine,
         expect![[r#"
-        pythonPath is ignored: /work/gone does not exist
+        pythonPath is ignored: /code/gone does not exist
         VIRTUAL_ENV is ignored: /empty is neither a Python interpreter nor an environment
         /usr/bin/python3 (Python 3.12)
         the first on PATH
@@ -121,7 +121,7 @@ fn debian_with_a_user_site_and_more_roots() {
         usr/lib/python3/dist-packages/
         usr/local/lib/python3.12/dist-packages/
         home/.local/lib/python3.12/site-packages/
-        work/src/
+        code/src/
         $PYTHONPATH = /shared:lib";
     let mut machine = Machine::new(&[SYSTEM, layout]);
     machine.settings.extra_paths = vec!["~/extra".into(), "./vendor".into()];
@@ -130,11 +130,11 @@ fn debian_with_a_user_site_and_more_roots() {
         expect![[r#"
         /usr/bin/python3 (Python 3.12)
         the first on PATH
-        /work/src (your code)
+        /code/src (your code)
         /home/extra (your code)
-        /work/vendor (your code)
+        /code/vendor (your code)
         /shared (your code)
-        /work/lib (your code)
+        /code/lib (your code)
         /usr/lib/python3.12 (standard library)
         /home/.local/lib/python3.12/site-packages (installed)
         /usr/local/lib/python3.12/dist-packages (installed)
@@ -145,23 +145,23 @@ fn debian_with_a_user_site_and_more_roots() {
 
 #[test]
 fn a_venv_sees_system_packages_only_if_it_says_so() {
-    let layout = "usr/lib/python3.12/site-packages/\nwork/.venv/lib64 -> lib";
+    let layout = "usr/lib/python3.12/site-packages/\ncode/.venv/lib64 -> lib";
     let machine = Machine::new(&[SYSTEM, VENV, layout]);
     check(
         &machine,
         expect![[r#"
-        /work/.venv/bin/python (Python 3.12)
-        the virtual environment of /work
+        /code/.venv/bin/python (Python 3.12)
+        the virtual environment of /code
         /usr/lib/python3.12 (standard library)
         SITE (installed)
     "#]],
     );
-    let config = "work/.venv/pyvenv.cfg = version_info = 3.12|include-system-site-packages = true";
+    let config = "code/.venv/pyvenv.cfg = version_info = 3.12|include-system-site-packages = true";
     check(
         &Machine::new(&[SYSTEM, VENV, layout, config]),
         expect![[r#"
-        /work/.venv/bin/python (Python 3.12)
-        the virtual environment of /work
+        /code/.venv/bin/python (Python 3.12)
+        the virtual environment of /code
         /usr/lib/python3.12 (standard library)
         SITE (installed)
         /usr/lib/python3.12/site-packages (installed)
@@ -174,8 +174,8 @@ fn a_venv_whose_python_is_gone_is_still_read() {
     check(
         &Machine::new(&[VENV]),
         expect![[r#"
-        /work/.venv (Python 3.12)
-        the virtual environment of /work
+        /code/.venv (Python 3.12)
+        the virtual environment of /code
         SITE (installed)
     "#]],
     );
@@ -223,17 +223,17 @@ fn windows() {
     "#]],
     );
     let venv = "
-        work/venv/pyvenv.cfg = home = /Python311\r|version = 3.11.4\r|
-        work/venv/Scripts/python.exe
-        work/venv/Lib/site-packages/";
+        code/venv/pyvenv.cfg = home = /Python311\r|version = 3.11.4\r|
+        code/venv/Scripts/python.exe
+        code/venv/Lib/site-packages/";
     check(
         &Machine::on(Platform::Windows, &[layout, venv]),
         expect![[r#"
-        /work/venv/Scripts/python.exe (Python 3.11)
-        the virtual environment of /work
+        /code/venv/Scripts/python.exe (Python 3.11)
+        the virtual environment of /code
         /Python311/Lib (standard library)
         /Python311/DLLs (standard library)
-        /work/venv/Lib/site-packages (installed)
+        /code/venv/Lib/site-packages (installed)
     "#]],
     );
 }
@@ -266,35 +266,35 @@ fn poetry_on_each_platform_and_its_chosen_version() {
         (Platform::MacOs, "home/Library/Caches/pypoetry"),
         (Platform::Windows, "home/AppData/Local/pypoetry/Cache"),
     ] {
-        let machine = Machine::on(platform, &[SYSTEM, "work/pyproject.toml"]);
-        let hash = hash(&machine, "work", platform == Platform::Windows);
+        let machine = Machine::on(platform, &[SYSTEM, "code/pyproject.toml"]);
+        let hash = hash(&machine, "code", platform == Platform::Windows);
         let folder = |version| format!("{cache}/virtualenvs/pots-{hash}-py{version}");
         machine.add(&(venv(&folder("3.9")) + &venv(&folder("3.12"))));
-        check_reason(&machine, &folder("3.12"), "Poetry's environment of /work");
+        check_reason(&machine, &folder("3.12"), "Poetry's environment of /code");
         machine.add(&format!(
             "{cache}/virtualenvs/envs.toml = [pots-{hash}]|minor='3.9'"
         ));
-        check_reason(&machine, &folder("3.9"), "Poetry's environment of /work");
+        check_reason(&machine, &folder("3.9"), "Poetry's environment of /code");
     }
 }
 
 #[test]
 fn managers_in_configured_places() {
-    let pipenv = "work/Pipfile\nenvs/custom/.project = /work\n$WORKON_HOME = /envs";
+    let pipenv = "code/Pipfile\nenvs/custom/.project = /code\n$WORKON_HOME = /envs";
     let machine = Machine::new(&[SYSTEM, pipenv, &venv("envs/custom")]);
-    check_reason(&machine, "envs/custom", "Pipenv's environment of /work");
+    check_reason(&machine, "envs/custom", "Pipenv's environment of /code");
 
-    let hatch = "work/pyproject.toml = [tool.hatch.envs.default]|path='.env'";
-    let machine = Machine::new(&[SYSTEM, hatch, &venv("work/.env")]);
-    check_reason(&machine, "work/.env", "Hatch's environment of /work");
+    let hatch = "code/pyproject.toml = [tool.hatch.envs.default]|path='.env'";
+    let machine = Machine::new(&[SYSTEM, hatch, &venv("code/.env")]);
+    check_reason(&machine, "code/.env", "Hatch's environment of /code");
 
-    let pdm = "work/pyproject.toml\nwork/__pypackages__/3.12/lib/";
+    let pdm = "code/pyproject.toml\ncode/__pypackages__/3.12/lib/";
     check(
         &Machine::new(&[SYSTEM, pdm]),
         expect![[r#"
         /usr/bin/python3 (Python 3.12)
         the first on PATH
-        /work/__pypackages__/3.12/lib (your code)
+        /code/__pypackages__/3.12/lib (your code)
         /usr/lib/python3.12 (standard library)
     "#]],
     );
@@ -313,15 +313,15 @@ fn pyenv_shims() {
     let by = |selector| format!("pyenv's version, selected by {selector}");
     machine.add("pyenv/version = 3.11.7");
     check_reason(&machine, "pyenv/versions/3.11.7", &by("/pyenv/version"));
-    machine.add("work/.python-version = # Oldest first|3.9|3.11");
+    machine.add("code/.python-version = # Oldest first|3.9|3.11");
     check_reason(
         &machine,
         "pyenv/versions/3.9.18",
-        &by("/work/.python-version"),
+        &by("/code/.python-version"),
     );
-    machine.add("work/.python-version = ../../usr");
+    machine.add("code/.python-version = ../../usr");
     check_reason(&machine, "pyenv/versions/3.11.7", &by("/pyenv/version"));
-    machine.add("work/.python-version = system");
+    machine.add("code/.python-version = system");
     check_reason(&machine, "usr", "the first on PATH");
 
     let machine = Machine::new(&[&layout, "$PYENV_VERSION = 3.9.2\npyenv/version = 3.11.7"]);
@@ -351,8 +351,8 @@ fn each_workspace_folder_has_its_own_environment() {
         machine.unrooted(choice.interpreter.prefix.to_str().unwrap())
     };
     assert_eq!(prefix_of("other/main.py"), "/other/.venv");
-    assert_eq!(prefix_of("work/main.py"), "/work/.venv");
-    assert_eq!(prefix_of("usr/lib/python3.12/os.py"), "/work/.venv");
+    assert_eq!(prefix_of("code/main.py"), "/code/.venv");
+    assert_eq!(prefix_of("usr/lib/python3.12/os.py"), "/code/.venv");
 }
 
 #[test]
@@ -360,7 +360,7 @@ fn an_environment_is_shared_until_something_is_installed() {
     let machine = Machine::new(&[SYSTEM, VENV]);
     machine.settle("SITE");
     let before = machine.environment();
-    assert!(Arc::ptr_eq(&before, &machine.environment_of("work/b.py")));
+    assert!(Arc::ptr_eq(&before, &machine.environment_of("code/b.py")));
     assert!(before.find_module("clay", None).is_none());
     machine.add("SITE/clay.py");
     assert!(machine.environment().find_module("clay", None).is_some());

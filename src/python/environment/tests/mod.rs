@@ -23,13 +23,13 @@ $PATH = /usr/bin
 ";
 /// A virtual environment on top of it, in the workspace.
 const VENV: &str = "
-work/.venv/pyvenv.cfg = home = /usr/bin|version = 3.12.1
-work/.venv/bin/python -> /usr/bin/python3
+code/.venv/pyvenv.cfg = home = /usr/bin|version = 3.12.1
+code/.venv/bin/python -> /usr/bin/python3
 SITE/
 ";
-const SITE: &str = "work/.venv/lib/python3.12/site-packages";
+const SITE: &str = "code/.venv/lib/python3.12/site-packages";
 
-/// Has the home folder `/home` and the workspace `/work`.
+/// Has the home folder `/home` and the workspace `/code`.
 struct Machine {
     environments: Environments,
     settings: Settings,
@@ -55,7 +55,7 @@ impl Machine {
         let machine = Self {
             environments: Environments::default(),
             settings: Settings::default(),
-            workspace: vec![root.join("work")],
+            workspace: vec![root.join("code")],
             root,
             _folder: folder,
         };
@@ -115,7 +115,7 @@ impl Machine {
     }
 
     fn environment(&self) -> Arc<Environment> {
-        self.environment_of("work/app/main.py")
+        self.environment_of("code/app/main.py")
     }
 
     /// The lines of the report that have these titles.

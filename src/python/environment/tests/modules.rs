@@ -27,7 +27,7 @@ fn describe(machine: &Machine, module: Option<&ModuleFiles>) -> String {
 fn check(machine: &Machine, names: &str, expected: Expect) {
     let environment = machine.environment();
     let lines = names.split_whitespace().map(|name| {
-        let module = environment.find_module(name, Some(&machine.path("work/app")));
+        let module = environment.find_module(name, Some(&machine.path("code/app")));
         format!("{name}: {}\n", describe(machine, module.as_deref()))
     });
     expected.assert_eq(&lines.collect::<String>());
@@ -119,16 +119,16 @@ fn installed_packages() {
 #[test]
 fn own_modules_shadow_libraries_as_in_python() {
     let layout = "
-        work/app/json.py
-        work/app/sys.py
-        work/os.py
-        work/src/clay/__init__.py
+        code/app/json.py
+        code/app/sys.py
+        code/os.py
+        code/src/clay/__init__.py
         SITE/clay/__init__.py
         SITE/clay/sub.py
-        work/kiln/notes.txt
+        code/kiln/notes.txt
         SITE/kiln/__init__.py
-        work/email/template.txt
-        work/glaze.pyi
+        code/email/template.txt
+        code/glaze.pyi
         SITE/glaze.py";
     let machine = machine(layout);
     let names = "json json.decoder sys os clay clay.sub kiln email.utils glaze";
@@ -136,15 +136,15 @@ fn own_modules_shadow_libraries_as_in_python() {
         &machine,
         names,
         expect![[r#"
-        json: Workspace /work/app/json.py
+        json: Workspace /code/app/json.py
         json.decoder: none
         sys: StandardLibrary bundled compiled package(0)
         os: StandardLibrary /usr/lib/python3.12/os.py bundled package(0)
-        clay: Workspace /work/src/clay/__init__.py package(1)
+        clay: Workspace /code/src/clay/__init__.py package(1)
         clay.sub: none
         kiln: Installed SITE/kiln/__init__.py package(1)
         email.utils: StandardLibrary bundled
-        glaze: Installed SITE/glaze.py /work/glaze.pyi
+        glaze: Installed SITE/glaze.py /code/glaze.pyi
     "#]],
     );
     let for_library = machine.environment().find_library_module("clay").unwrap();
@@ -168,8 +168,8 @@ fn editable_installs_and_namespace_packages() {
         dev/b/bowl/__init__.py
         SITE/overlay.pth = import site; site.addsitedir("/base/site-packages")
         base/site-packages/under.py
-        work/lib/linked.py
-        SITE/linked.py -> /work/lib/linked.py"#;
+        code/lib/linked.py
+        SITE/linked.py -> /code/lib/linked.py"#;
     let machine = machine(layout);
     let names = "corp corp.base corp.tools deep pots.mug ns ns.one bowl under linked";
     check(
@@ -185,7 +185,7 @@ fn editable_installs_and_namespace_packages() {
         ns.one: Workspace /dev/a/one.py
         bowl: Workspace /dev/b/bowl/__init__.py package(1)
         under: Installed /base/site-packages/under.py
-        linked: Workspace /work/lib/linked.py
+        linked: Workspace /code/lib/linked.py
     "#]],
     );
     let mug = (machine.environment()).module_of(&machine.path("dev/a/lib/mug.py"));
@@ -208,13 +208,13 @@ fn other_workspace_folders_shadow_nothing() {
 
 #[test]
 fn own_files_are_seen_at_once() {
-    let machine = machine("work/app/");
-    machine.settle("work");
+    let machine = machine("code/app/");
+    machine.settle("code");
     let origin = || (machine.environment().find_module("json", None)).map(|module| module.origin);
     assert_eq!(origin(), Some(Origin::StandardLibrary));
-    machine.add("work/json.py");
+    machine.add("code/json.py");
     assert_eq!(origin(), Some(Origin::Workspace));
-    fs::remove_file(machine.path("work/json.py")).unwrap();
+    fs::remove_file(machine.path("code/json.py")).unwrap();
     assert_eq!(origin(), Some(Origin::StandardLibrary));
 }
 
@@ -224,7 +224,7 @@ fn bad_names_and_cycles_of_links_end() {
         SITE/ring/__init__.py
         SITE/ring/ring -> .
         SITE/self.pth = .|../site-packages|ring/ring
-        work/loop.py -> loop.py";
+        code/loop.py -> loop.py";
     let machine = machine(layout);
     let environment = machine.environment();
     assert!(environment.find_module("ring.ring.ring", None).is_some());
@@ -233,7 +233,7 @@ fn bad_names_and_cycles_of_links_end() {
         "",
         ".",
         "json.",
-        "../work",
+        "../code",
         "json/decoder",
         "loop",
         &endless,
@@ -249,17 +249,17 @@ fn the_module_that_a_file_is() {
         SITE/kiln/door.py
         SITE/kiln-stubs/__init__.pyi
         SITE/kiln-stubs/door.pyi
-        work/src/pots/__init__.py
-        work/src/pots/mug.py
-        work/src/pots/mug.pyi
-        work/corp/tools/saw.py
-        work/my-scripts/run.py
+        code/src/pots/__init__.py
+        code/src/pots/mug.py
+        code/src/pots/mug.pyi
+        code/corp/tools/saw.py
+        code/my-scripts/run.py
         loose/top/__init__.py
         loose/top/leaf.py";
     let machine = machine(layout);
     let files = "SITE/kiln/door.py SITE/kiln-stubs/__init__.pyi usr/lib/python3.12/json/decoder.py \
-        work/src/pots/__init__.py work/src/pots/mug.py work/corp/tools/saw.py \
-        work/my-scripts/run.py work/unsaved.py loose/top/leaf.py";
+        code/src/pots/__init__.py code/src/pots/mug.py code/corp/tools/saw.py \
+        code/my-scripts/run.py code/unsaved.py loose/top/leaf.py";
     let lines = files.split_whitespace().map(|file| {
         let module = machine.environment_of(file).module_of(&machine.path(file));
         format!("{}: {}\n", module.name, describe(&machine, Some(&module)))
@@ -268,11 +268,11 @@ fn the_module_that_a_file_is() {
         kiln.door: Installed SITE/kiln/door.py SITE/kiln-stubs/door.pyi
         kiln: Installed SITE/kiln/__init__.py SITE/kiln-stubs/__init__.pyi package(2)
         json.decoder: StandardLibrary /usr/lib/python3.12/json/decoder.py bundled
-        pots: Workspace /work/src/pots/__init__.py package(1)
-        pots.mug: Workspace /work/src/pots/mug.py /work/src/pots/mug.pyi
-        corp.tools.saw: Workspace /work/corp/tools/saw.py
-        run: Workspace /work/my-scripts/run.py
-        unsaved: Workspace /work/unsaved.py
+        pots: Workspace /code/src/pots/__init__.py package(1)
+        pots.mug: Workspace /code/src/pots/mug.py /code/src/pots/mug.pyi
+        corp.tools.saw: Workspace /code/corp/tools/saw.py
+        run: Workspace /code/my-scripts/run.py
+        unsaved: Workspace /code/unsaved.py
         top.leaf: Workspace /loose/top/leaf.py
     "#]]
     .assert_eq(&lines.collect::<String>());
@@ -280,13 +280,13 @@ fn the_module_that_a_file_is() {
 
 #[test]
 fn relative_imports() {
-    let machine = machine("work/app/__init__.py\nwork/app/mug.py");
+    let machine = machine("code/app/__init__.py\ncode/app/mug.py");
     let find = |part| {
-        let module = (machine.environment()).find_in_folder(&machine.path("work/app"), part, "x");
+        let module = (machine.environment()).find_in_folder(&machine.path("code/app"), part, "x");
         describe(&machine, module.as_deref())
     };
-    assert_eq!(find("mug"), "Workspace /work/app/mug.py");
-    assert_eq!(find(""), "Workspace /work/app/__init__.py package(1)");
+    assert_eq!(find("mug"), "Workspace /code/app/mug.py");
+    assert_eq!(find(""), "Workspace /code/app/__init__.py package(1)");
     assert_eq!(find("cup"), "none");
 }
 

@@ -52,17 +52,17 @@ fn track(machine: &Machine, index: &str, version: u8, hash_length: usize, paths:
 
 #[test]
 fn a_tracked_environment_is_read_until_it_is_named() {
-    let mut machine = Machine::new(&[SYSTEM, VENV, "SITE/clay.py", "work/.git/"]);
+    let mut machine = Machine::new(&[SYSTEM, VENV, "SITE/clay.py", "code/.git/"]);
     assert_eq!(verdict(&machine), MAY_RUN);
     let harmless = [".gitignore", ".venv/.gitkeep", ".venv2/pyvenv.cfg"];
     let package = ".venv/lib/python3.12/site-packages/clay.py";
     for version in 2..=4 {
-        track(&machine, "work/.git/index", version, 20, &harmless);
+        track(&machine, "code/.git/index", version, 20, &harmless);
         assert_eq!(verdict(&machine), MAY_RUN);
         for tracked in [".venv", ".venv/bin/python", ".venv/pyvenv.cfg", package] {
             track(
                 &machine,
-                "work/.git/index",
+                "code/.git/index",
                 version,
                 20,
                 &[".vendor/a", tracked],
@@ -72,65 +72,65 @@ fn a_tracked_environment_is_read_until_it_is_named() {
     }
     assert!(machine.environment().find_module("clay", None).is_some());
     machine.settings.python_path = Some(".venv".into());
-    assert_eq!(verdict(&machine), "may run /work/.venv/bin/python\n");
+    assert_eq!(verdict(&machine), "may run /code/.venv/bin/python\n");
 }
 
 #[test]
 fn activating_a_tracked_environment_does_not_name_it() {
-    let machine = Machine::new(&[SYSTEM, VENV, "$VIRTUAL_ENV = /work/.venv"]);
-    track(&machine, "work/.git/index", 2, 20, &[".venv/pyvenv.cfg"]);
+    let machine = Machine::new(&[SYSTEM, VENV, "$VIRTUAL_ENV = /code/.venv"]);
+    track(&machine, "code/.git/index", 2, 20, &[".venv/pyvenv.cfg"]);
     check_refused(&machine, TRACKED);
 }
 
 #[test]
 fn worktrees_split_indexes_and_sha256() {
     let layout = "
-        work/.git = gitdir: ../main/.git/worktrees/work
-        main/.git/worktrees/work/commondir = ../..
+        code/.git = gitdir: ../main/.git/worktrees/code
+        main/.git/worktrees/code/commondir = ../..
         main/.git/config = [extensions]|objectFormat = sha256";
     let machine = Machine::new(&[SYSTEM, VENV, layout]);
     track(
         &machine,
-        "main/.git/worktrees/work/index",
+        "main/.git/worktrees/code/index",
         2,
         32,
         &["", "a.py"],
     );
     assert_eq!(verdict(&machine), MAY_RUN);
-    let shared = "main/.git/worktrees/work/sharedindex.1";
+    let shared = "main/.git/worktrees/code/sharedindex.1";
     track(&machine, shared, 2, 32, &[".a", ".venv/pyvenv.cfg"]);
     check_refused(&machine, TRACKED);
 }
 
 #[test]
 fn an_unreadable_index_counts_as_tracking() {
-    let machine = Machine::new(&[SYSTEM, VENV, "work/.git/index = DIRC"]);
+    let machine = Machine::new(&[SYSTEM, VENV, "code/.git/index = DIRC"]);
     check_refused(&machine, "whose index cannot be read");
 }
 
 #[test]
 fn a_program_in_the_workspace_is_never_the_one_that_runs() {
-    let copied = "work/.venv/bin/python3 = #!/bin/sh";
+    let copied = "code/.venv/bin/python3 = #!/bin/sh";
     assert_eq!(verdict(&Machine::new(&[SYSTEM, VENV, copied])), MAY_RUN);
 
     let own_base = "
-        work/.venv/pyvenv.cfg = home = ../tools/bin
-        work/tools/bin/python3
-        work/tools/lib/python3.12/os.py";
+        code/.venv/pyvenv.cfg = home = ../tools/bin
+        code/tools/bin/python3
+        code/tools/lib/python3.12/os.py";
     let machine = Machine::new(&[SYSTEM, VENV, copied, own_base]);
     check_refused(&machine, "base interpreter is inside the workspace");
 
-    let other_program = "usr/bin/sh\nwork/.venv/bin/python3 -> /usr/bin/sh";
+    let other_program = "usr/bin/sh\ncode/.venv/bin/python3 -> /usr/bin/sh";
     let machine = Machine::new(&[SYSTEM, VENV, other_program]);
     assert_eq!(verdict(&machine), MAY_RUN);
 }
 
 #[test]
 fn a_project_file_cannot_name_a_program() {
-    let machine = Machine::new(&[SYSTEM, "work/.pdm-python = /usr/bin/python3"]);
-    check_refused(&machine, "named by /work/.pdm-python");
-    let machine = Machine::new(&[SYSTEM, "work/hatch.toml = [envs.default]|path='/usr'"]);
-    check_refused(&machine, "named by /work/hatch.toml");
+    let machine = Machine::new(&[SYSTEM, "code/.pdm-python = /usr/bin/python3"]);
+    check_refused(&machine, "named by /code/.pdm-python");
+    let machine = Machine::new(&[SYSTEM, "code/hatch.toml = [envs.default]|path='/usr'"]);
+    check_refused(&machine, "named by /code/hatch.toml");
 }
 
 #[test]
