@@ -65,7 +65,7 @@ async function takeAll({ editor, host }: Session): Promise<void> {
   await editor.click("np.fft.rfftfreq", "rfftfreq");
   await showsPage(editor.inspector, "numpy.fft.rfftfreq");
   await editor.row("Browse", "Python");
-  await take("sidebar.png");
+  await take("sidebar.png", { x: 0, y: 35, width: 348, height: 743 });
 }
 
 void withSession(binaryArgument(), takeAll);
