@@ -41,9 +41,12 @@ pub struct Cpp {
     projects: Projects,
     files: Files,
     clangd: Clangd,
-    /// Brief cards, by docset, page, name and standard.
-    cards: Mutex<LruCache<(Location, String, String, Standard), Arc<Card>>>,
+    /// Brief cards.
+    cards: Mutex<LruCache<CardKey, Arc<Card>>>,
 }
+
+/// Docset, page, name and standard.
+type CardKey = (Location, String, String, Standard);
 
 /// A name and its page, or its several pages where nothing tells which is meant.
 struct Target<'a> {

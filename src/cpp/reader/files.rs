@@ -42,8 +42,10 @@ pub struct Headers {
     pub are_incomplete: bool,
 }
 
-/// By URI or path.
-pub struct Files(Mutex<LruCache<(String, Dialect), (Stamp, Arc<File>)>>);
+pub struct Files(Mutex<LruCache<Key, (Stamp, Arc<File>)>>);
+
+/// A URI or path, and how it was read.
+type Key = (String, Dialect);
 
 #[derive(PartialEq)]
 enum Stamp {
