@@ -16,10 +16,7 @@ pub fn docstring_card(
     use crate::card::{Card, Kind, NoLinks, render};
     use crate::docstring::{Hints, parse, parse_signature};
 
-    let hints = Hints {
-        docformat: None,
-        name: name.rsplit('.').next().unwrap_or(name),
-    };
+    let hints = Hints { docformat: None, name: name.rsplit('.').next().unwrap_or(name) };
     let mut parsed = parse(text, hints);
     let declared = signature.and_then(|signature| parse_signature(name, signature));
     parsed.signatures.splice(..0, declared);
@@ -31,10 +28,7 @@ pub fn docstring_card(
         docs: parsed.docs,
         ..Card::default()
     };
-    let display = render::Display {
-        full,
-        ..crate::engine::display(&Default::default())
-    };
+    let display = render::Display { full, ..crate::engine::display(&Default::default()) };
     render::render(&card, format, &display, &NoLinks)
 }
 pub use crate::python::syntax::outline;
@@ -52,10 +46,7 @@ pub fn hover_python(text: &str, offsets: &[usize]) {
     use crate::settings::{Settings, Sources};
 
     static ENGINE: LazyLock<Engine> = LazyLock::new(|| {
-        Engine::new(
-            crate::cache::Cache::discover(),
-            Sources::with_user_file(None),
-        )
+        Engine::new(crate::cache::Cache::discover(), Sources::with_user_file(None))
     });
     static REVISIONS: AtomicU64 = AtomicU64::new(1);
 
@@ -73,12 +64,7 @@ pub fn hover_python(text: &str, offsets: &[usize]) {
     for &offset in offsets {
         ENGINE.python.signature_help(&request, offset);
         if let Some(answer) = ENGINE.python.hover(&request, offset) {
-            render(
-                &answer.card,
-                Format::Markdown,
-                &display(&request.settings),
-                &*answer.linker,
-            );
+            render(&answer.card, Format::Markdown, &display(&request.settings), &*answer.linker);
         }
     }
 }

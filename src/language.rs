@@ -205,18 +205,11 @@ impl Trace {
         let result = work();
         let took = start.elapsed();
         let outcome = outcome(&result);
-        steps.lock().push(Step {
-            layer,
-            outcome,
-            took,
-        });
+        steps.lock().push(Step { layer, outcome, took });
         result
     }
 
     pub fn steps(&self) -> Vec<Step> {
-        self.0
-            .as_ref()
-            .map(|steps| steps.lock().clone())
-            .unwrap_or_default()
+        self.0.as_ref().map(|steps| steps.lock().clone()).unwrap_or_default()
     }
 }

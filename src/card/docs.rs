@@ -58,9 +58,7 @@ pub struct Section {
 impl Entry {
     /// The names that this entry describes, without their stars.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.name
-            .split(',')
-            .map(|name| name.trim().trim_start_matches('*'))
+        self.name.split(',').map(|name| name.trim().trim_start_matches('*'))
     }
 
     /// Whether this entry describes `name`, stars aside.

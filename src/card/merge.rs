@@ -35,11 +35,7 @@ impl Docs {
         self.examples.extend(said.only_new(other.examples));
         for mut section in other.sections {
             section.body = said.only_new(section.body);
-            match self
-                .sections
-                .iter_mut()
-                .find(|own| own.title == section.title)
-            {
+            match self.sections.iter_mut().find(|own| own.title == section.title) {
                 Some(own) => own.body.extend(section.body),
                 None if section.body.is_empty() => {}
                 None => self.sections.push(section),
@@ -54,11 +50,8 @@ impl Docs {
         add_result(&mut self.returns, other.returns);
         add_result(&mut self.yields, other.yields);
 
-        let known: FxHashSet<_> = self
-            .versions
-            .iter()
-            .map(|v| (v.added, v.version.clone()))
-            .collect();
+        let known: FxHashSet<_> =
+            self.versions.iter().map(|v| (v.added, v.version.clone())).collect();
         let new = other.versions.into_iter();
         self.versions
             .extend(new.filter(|note| !known.contains(&(note.added, note.version.clone()))));
@@ -90,16 +83,13 @@ fn word_pairs(block: &Block) -> Vec<(u64, u64)> {
     block.each_text(&mut |text| {
         for word in text.split(|c: char| !c.is_alphanumeric()) {
             // Rewordings differ most in articles and in `Return` against `Returns`.
-            let is_article = ["", "a", "an", "the"]
-                .iter()
-                .any(|a| word.eq_ignore_ascii_case(a));
+            let is_article = ["", "a", "an", "the"].iter().any(|a| word.eq_ignore_ascii_case(a));
             if is_article {
                 continue;
             }
             let mut hasher = FxHasher::default();
             let stem = word.strip_suffix('s').unwrap_or(word);
-            stem.bytes()
-                .for_each(|byte| byte.to_ascii_lowercase().hash(&mut hasher));
+            stem.bytes().for_each(|byte| byte.to_ascii_lowercase().hash(&mut hasher));
             pairs.push((previous, hasher.finish()));
             previous = hasher.finish();
         }
@@ -143,9 +133,7 @@ fn add_result(own: &mut Vec<Entry>, other: Vec<Entry>) {
     if own.is_empty() {
         *own = other;
     } else if own.len() == other.len() {
-        own.iter_mut()
-            .zip(other)
-            .for_each(|(own, other)| complete(own, other));
+        own.iter_mut().zip(other).for_each(|(own, other)| complete(own, other));
     }
 }
 

@@ -60,9 +60,6 @@ pub struct Listing {
 
 impl Mention {
     pub fn new(label: &str, name: &str) -> Self {
-        Self {
-            label: label.to_owned(),
-            name: Some(name.to_owned()),
-        }
+        Self { label: label.to_owned(), name: Some(name.to_owned()) }
     }
 }

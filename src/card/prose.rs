@@ -64,11 +64,7 @@ impl Reference {
             }
             _ => !title.contains(' ') || title.contains(['(', '[']),
         };
-        if is_code {
-            Inline::Code(title)
-        } else {
-            Inline::Text(title)
-        }
+        if is_code { Inline::Code(title) } else { Inline::Text(title) }
     }
 }
 

@@ -72,9 +72,7 @@ pub fn top_level(text: &str) -> impl Iterator<Item = (usize, char)> {
 
 /// Splits an expression at each `separator` that is outside its brackets and strings.
 pub fn split_top_level(text: &str, separator: char) -> Vec<&str> {
-    let ends = top_level(text)
-        .filter(|&(_, c)| c == separator)
-        .map(|(at, _)| at);
+    let ends = top_level(text).filter(|&(_, c)| c == separator).map(|(at, _)| at);
     let mut start = 0;
     let part = |end: usize| {
         let part = text.get(start..end).unwrap_or_default();

@@ -39,15 +39,8 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Outcome> {
 fn info(cache: &Cache) -> String {
     let parts = cache.parts();
     let row = |name: &str, bytes| format!("{:>10}  {name}\n", DecimalBytes(bytes).to_string());
-    let rows: String = parts
-        .iter()
-        .map(|part| row(&part.name, part.bytes))
-        .collect();
-    format!(
-        "{}\n{rows}{}",
-        cache.root().display(),
-        row("in all", total(&parts))
-    )
+    let rows: String = parts.iter().map(|part| row(&part.name, part.bytes)).collect();
+    format!("{}\n{rows}{}", cache.root().display(), row("in all", total(&parts)))
 }
 
 fn clear(cache: &Cache, keep_stdlib: bool) -> Result<String> {
@@ -55,14 +48,9 @@ fn clear(cache: &Cache, keep_stdlib: bool) -> Result<String> {
     parts.retain(|part| !(keep_stdlib && part.name == PYTHON_FOLDER));
     let root = cache.root().display();
     for part in &parts {
-        cache
-            .remove(part)
-            .with_context(|| format!("cannot delete {} in {root}", part.name))?;
+        cache.remove(part).with_context(|| format!("cannot delete {} in {root}", part.name))?;
     }
-    Ok(format!(
-        "Deleted {} from {root}",
-        DecimalBytes(total(&parts))
-    ))
+    Ok(format!("Deleted {} from {root}", DecimalBytes(total(&parts))))
 }
 
 fn total(parts: &[Part]) -> u64 {

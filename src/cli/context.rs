@@ -48,10 +48,7 @@ impl Context {
     /// A request from the current folder, outside any file. It outwaits a slow import, since the
     /// helper ends with the command and there is no later request that could get its answer.
     pub fn request(&self) -> Request {
-        Request {
-            patience: Duration::from_secs(10),
-            ..self.request_in(Arc::default())
-        }
+        Request { patience: Duration::from_secs(10), ..self.request_in(Arc::default()) }
     }
 
     /// A request about a document. The workspace is the current folder, unless the document is

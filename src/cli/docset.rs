@@ -70,26 +70,16 @@ pub fn run(arguments: Arguments, context: &Context) -> Result<Outcome> {
     let mut settings = Arc::unwrap_or_clone(context.request().settings);
     settings.docsets_root = arguments.root.or(settings.docsets_root);
     match arguments.action {
-        Action::Install {
-            name: Name::Cppreference,
-            release,
-            from,
-            archive,
-            sha256,
-        } => {
+        Action::Install { name: Name::Cppreference, release, from, archive, sha256 } => {
             settings.cpp.version = release.or(settings.cpp.version);
             settings.cpp.releases_url = from.unwrap_or(settings.cpp.releases_url);
-            let order = Order {
-                archive: archive.as_deref(),
-                sha256: sha256.as_deref(),
-            };
+            let order = Order { archive: archive.as_deref(), sha256: sha256.as_deref() };
             add(&order, &settings, cache)
         }
         Action::List { json } => list(json, &settings, cache),
-        Action::Remove {
-            name: Name::Cppreference,
-            release,
-        } => remove(release.as_deref(), &settings),
+        Action::Remove { name: Name::Cppreference, release } => {
+            remove(release.as_deref(), &settings)
+        }
     }
 }
 

@@ -74,9 +74,8 @@ fn trace(language: &dyn Language, mut request: Request, offset: usize) -> (Vec<R
     let took = start.elapsed();
 
     let steps = request.trace.steps().into_iter();
-    let mut rows: Vec<Row> = steps
-        .map(|step| timed(step.layer, step.took, &step.outcome))
-        .collect();
+    let mut rows: Vec<Row> =
+        steps.map(|step| timed(step.layer, step.took, &step.outcome)).collect();
     let summary = answer.as_ref().map_or_else(|| "none".to_owned(), summary);
     rows.push(timed("Answer", took, &summary));
     let outcome = answer.map_or(Outcome::NothingFound, |_| Outcome::Found);

@@ -24,11 +24,8 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, context: &Context) -> Result<Outcome> {
     let request = context.request();
-    let mut libraries: Vec<_> = arguments
-        .names
-        .iter()
-        .map(|name| named(name, context, &request))
-        .collect();
+    let mut libraries: Vec<_> =
+        arguments.names.iter().map(|name| named(name, context, &request)).collect();
     if libraries.is_empty() {
         libraries = imported(Path::new("."), context);
         libraries.push(named("python", context, &request));
@@ -63,10 +60,7 @@ fn named(name: &str, context: &Context, request: &Request) -> Library {
     if modules.iter().any(|module| module == name) {
         return library(name);
     }
-    let installed = modules
-        .iter()
-        .map(|module| library(module))
-        .find(|own| own.is_from(name));
+    let installed = modules.iter().map(|module| library(module)).find(|own| own.is_from(name));
     installed.unwrap_or_else(|| library(sites::known_import_name(name).unwrap_or(name)))
 }
 
@@ -84,10 +78,7 @@ fn imported(root: &Path, context: &Context) -> Vec<Library> {
     }
     let mut libraries = Vec::from_iter(libraries);
     libraries.sort_by_key(|library| {
-        (
-            matches!(library, Library::Python { .. }),
-            library.name().to_owned(),
-        )
+        (matches!(library, Library::Python { .. }), library.name().to_owned())
     });
     libraries
 }
@@ -96,17 +87,10 @@ fn python_files(root: &Path) -> Vec<PathBuf> {
     let (mut files, mut folders) = (Vec::new(), vec![root.to_owned()]);
     let mut entries_left = MAX_PROJECT_ENTRIES;
     while let Some(folder) = folders.pop() {
-        for entry in fs::read_dir(folder)
-            .into_iter()
-            .flatten()
-            .flatten()
-            .take(entries_left)
-        {
+        for entry in fs::read_dir(folder).into_iter().flatten().flatten().take(entries_left) {
             entries_left -= 1;
             let path = entry.path();
-            let is_python = path
-                .extension()
-                .is_some_and(|end| end == "py" || end == "pyi");
+            let is_python = path.extension().is_some_and(|end| end == "py" || end == "pyi");
             match entry.file_type() {
                 Ok(kind) if kind.is_dir() && is_own_code(&path) => folders.push(path),
                 Ok(kind) if kind.is_file() && is_python => files.push(path),
@@ -115,18 +99,14 @@ fn python_files(root: &Path) -> Vec<PathBuf> {
         }
     }
     if entries_left == 0 {
-        output::note(&format!(
-            "only the first {MAX_PROJECT_ENTRIES} files were looked at"
-        ));
+        output::note(&format!("only the first {MAX_PROJECT_ENTRIES} files were looked at"));
     }
     files
 }
 
 fn is_own_code(folder: &Path) -> bool {
     let name = folder.file_name().unwrap_or_default().to_string_lossy();
-    let is_environment = ["pyvenv.cfg", "conda-meta"]
-        .iter()
-        .any(|sign| folder.join(sign).exists());
+    let is_environment = ["pyvenv.cfg", "conda-meta"].iter().any(|sign| folder.join(sign).exists());
     let is_installed = matches!(&*name, "node_modules" | "site-packages" | "__pypackages__");
     !(name.starts_with('.') || is_environment || is_installed)
 }
@@ -137,16 +117,13 @@ fn with_progress(library: &Library, context: &Context, request: &Request) -> Res
         .with_style(ProgressStyle::with_template("{prefix} inventory…")?);
     bar.tick();
     let pages_style = ProgressStyle::with_template(BAR)?.progress_chars("=> ");
-    let fetched = context
-        .engine
-        .sites
-        .fetch(library, &request.settings, &|done, pages| {
-            if done == 0 {
-                bar.set_length(pages as u64);
-                bar.set_style(pages_style.clone());
-            }
-            bar.set_position(done as u64);
-        });
+    let fetched = context.engine.sites.fetch(library, &request.settings, &|done, pages| {
+        if done == 0 {
+            bar.set_length(pages as u64);
+            bar.set_style(pages_style.clone());
+        }
+        bar.set_position(done as u64);
+    });
     bar.finish_and_clear();
     Ok(fetched)
 }
@@ -163,8 +140,5 @@ fn report(name: &str, fetched: &Fetched) -> Result<()> {
         1 => " and 1 page".to_owned(),
         pages => format!(" and {pages} pages"),
     };
-    output::print(&format!(
-        "{name}: {} symbols{pages} from {site}",
-        fetched.symbols
-    ))
+    output::print(&format!("{name}: {} symbols{pages} from {site}", fetched.symbols))
 }

@@ -37,9 +37,7 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Outcome> {
     }
     let language = context.engine.language(&request.document);
     let Some(answer) = language.and_then(|it| it.hover(&request, offset)) else {
-        output::note(&format!(
-            "nothing to show here. `hoverdoc doctor {location}` says why."
-        ));
+        output::note(&format!("nothing to show here. `hoverdoc doctor {location}` says why."));
         return Ok(Outcome::NothingFound);
     };
     arguments.presentation.print(&answer, &request.settings)?;
@@ -50,10 +48,7 @@ impl Location {
     /// A request about the file, and the offset in it.
     pub fn open(&self, context: &Context) -> Result<(Request, usize)> {
         let buffer = context::open(&self.file)?;
-        let position = Position {
-            line: self.line.get() - 1,
-            column: self.column.get() - 1,
-        };
+        let position = Position { line: self.line.get() - 1, column: self.column.get() - 1 };
         let offset = (buffer.offset(position, Encoding::Utf32))
             .with_context(|| format!("{} has no line {}", self.file.display(), self.line))?;
         Ok((context.request_in(buffer.document), offset))

@@ -25,8 +25,5 @@ pub fn start(usual: Level) {
         // It would report a closed standard error on standard error, and panic.
         .log_internal_errors(false);
     let ours = Targets::new().with_target(env!("CARGO_CRATE_NAME"), level);
-    let _ = tracing_subscriber::registry()
-        .with(lines)
-        .with(ours)
-        .try_init();
+    let _ = tracing_subscriber::registry().with(lines).with(ours).try_init();
 }

@@ -37,11 +37,7 @@ enum Form {
 impl Presentation {
     /// HTML is always the whole page, as an editor's panel gets it. Returns whether it was printed.
     pub fn print_page(&self, engine: &Engine, request: &Request, subject: Subject) -> Result<bool> {
-        let query = PageQuery {
-            subject,
-            private: false,
-            source: false,
-        };
+        let query = PageQuery { subject, private: false, source: false };
         let page = matches!(self.format, Form::Html)
             .then(|| engine.page(request, None, &query, Format::Html));
         let Some(page) = page.flatten() else {
@@ -89,8 +85,5 @@ fn text_format() -> Format {
     let width = terminal_size::terminal_size().map_or(USUAL_WIDTH, |(width, _)| width.0.into());
     let is_refused = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
     let is_dumb = env::var_os("TERM").is_some_and(|name| name == "dumb");
-    Format::Terminal {
-        width: width.min(MAX_WIDTH),
-        colour: !is_refused && !is_dumb,
-    }
+    Format::Terminal { width: width.min(MAX_WIDTH), colour: !is_refused && !is_dumb }
 }

@@ -38,17 +38,10 @@ pub fn search(docset: &Docset, text: &str, standard: Standard, limit: usize) -> 
     });
     let is_prose = |topic: &&Topic| topic.title.contains(' ') && !topic.title.contains("::");
     let topics = index.topics.values().filter(|it| it.dialect() == dialect);
-    let titles = topics
-        .filter(is_prose)
-        .map(|topic| (topic.title.as_str(), topic));
+    let titles = topics.filter(is_prose).map(|topic| (topic.title.as_str(), topic));
 
     let words = text.replace("::", " ");
-    let pattern = Pattern::new(
-        &words,
-        CaseMatching::Ignore,
-        Normalization::Smart,
-        AtomKind::Fuzzy,
-    );
+    let pattern = Pattern::new(&words, CaseMatching::Ignore, Normalization::Smart, AtomKind::Fuzzy);
     let (mut matcher, mut buffer) = (Matcher::new(Config::DEFAULT), Vec::new());
     let last_word = words.split_whitespace().next_back().unwrap_or_default();
     let rank = |(name, topic): (_, _)| {
@@ -58,11 +51,7 @@ pub fn search(docset: &Docset, text: &str, standard: Standard, limit: usize) -> 
         let is_draft = name.contains("experimental");
         let depth = name.matches("::").count();
         let score = if fit.contains(&true) { 0 } else { score };
-        Some((
-            (Reverse(fit), is_draft, Reverse(score), depth, name.len()),
-            name,
-            topic,
-        ))
+        Some(((Reverse(fit), is_draft, Reverse(score), depth, name.len()), name, topic))
     };
     let mut found: Vec<_> = names.chain(titles).filter_map(rank).collect();
     found.sort_by_key(|(rank, ..)| *rank);

@@ -115,15 +115,11 @@ impl Cpp {
             Subject::At(offset) => return finder(Dialect::of(&request.document)?).at(*offset),
             Subject::Named(name) => name,
         };
-        let by_path = docset.index.topic(name).map(|topic| Target {
-            name: topic.title.clone(),
-            topics: vec![topic],
-        });
-        let by_name = || {
-            dialects(request)
-                .into_iter()
-                .find_map(|it| finder(it).named(name))
-        };
+        let by_path = docset
+            .index
+            .topic(name)
+            .map(|topic| Target { name: topic.title.clone(), topics: vec![topic] });
+        let by_name = || dialects(request).into_iter().find_map(|it| finder(it).named(name));
         Some((0..0, by_path.or_else(by_name)?))
     }
 
@@ -145,26 +141,16 @@ impl Cpp {
             return Some(Arc::new(choice(target, docset)));
         };
         let standard = self.standard(request, topic.dialect());
-        let read = || {
-            Some(Arc::new(
-                Article::read(docset, topic, standard)?.card(&target.name, extent),
-            ))
-        };
+        let read =
+            || Some(Arc::new(Article::read(docset, topic, standard)?.card(&target.name, extent)));
         if extent == Extent::Whole {
             return read();
         }
-        let key = (
-            docset.location.clone(),
-            topic.path.clone(),
-            target.name.clone(),
-            standard,
-        );
+        let key = (docset.location.clone(), topic.path.clone(), target.name.clone(), standard);
         if let Some(card) = self.cards.lock().get(&key) {
             return Some(card.clone());
         }
-        let card = request
-            .trace
-            .step("page", read, |_| format!("read as {standard}"))?;
+        let card = request.trace.step("page", read, |_| format!("read as {standard}"))?;
         self.cards.lock().put(key, card.clone());
         Some(card)
     }
@@ -225,9 +211,7 @@ impl Language for Cpp {
         let lists = dialects(request).map(|dialect| {
             browse::search(&docset, text.trim(), self.standard(request, dialect), limit)
         });
-        let ranked = lists
-            .into_iter()
-            .flat_map(|list| list.into_iter().enumerate());
+        let ranked = lists.into_iter().flat_map(|list| list.into_iter().enumerate());
         let mut found: Vec<_> = ranked.collect();
         let is_exact = |label: &str| label == text || library::unqualified(label) == text;
         found.sort_by_key(|(rank, listing)| (!is_exact(&listing.mention.label), *rank));
@@ -296,18 +280,14 @@ impl Language for Cpp {
             ("C and C++ hovers", Ok(hovers.to_owned())),
         ];
         let text = |row: anyhow::Result<String>| row.unwrap_or_else(|error| format!("{error:#}"));
-        rows.map(|(title, row)| (title.to_owned(), text(row)))
-            .into()
+        rows.map(|(title, row)| (title.to_owned(), text(row))).into()
     }
 }
 
 impl Linker for PageLinker {
     fn target(&self, reference: &Reference) -> Option<card::Target> {
         let topic = self.0.index.topic(&reference.target)?;
-        Some(card::Target {
-            url: topic.url().into(),
-            name: Some(topic.path.clone()),
-        })
+        Some(card::Target { url: topic.url().into(), name: Some(topic.path.clone()) })
     }
 }
 
@@ -329,10 +309,7 @@ fn choice(target: &Target, docset: &Docset) -> Card {
             target: topic.path.clone(),
             title: topic.path.clone(),
         };
-        let title = [
-            Inline::Text(": ".to_owned()),
-            Inline::Code(topic.title.clone()),
-        ];
+        let title = [Inline::Text(": ".to_owned()), Inline::Code(topic.title.clone())];
         let text = [Inline::Reference(reference)].into_iter().chain(title);
         vec![Block::Paragraph(text.collect())]
     };
@@ -345,13 +322,8 @@ fn choice(target: &Target, docset: &Docset) -> Card {
         ..Card::default()
     };
     card.docs.body = vec![
-        Block::Paragraph(vec![Inline::Text(
-            "This name has several pages:".to_owned(),
-        )]),
-        Block::List {
-            ordered: false,
-            items: target.topics.iter().map(item).collect(),
-        },
+        Block::Paragraph(vec![Inline::Text("This name has several pages:".to_owned())]),
+        Block::List { ordered: false, items: target.topics.iter().map(item).collect() },
     ];
     card
 }

@@ -46,19 +46,17 @@ impl Projects {
     fn compiled(&self, request: &Request, dialect: Dialect) -> Option<Standard> {
         let file = request.document.path.as_ref();
         let folders = file.or(request.workspace.first())?.ancestors();
-        let stamp = folders
-            .flat_map(|folder| [folder.to_owned(), folder.join("build")])
-            .find_map(|folder| {
+        let stamp = folders.flat_map(|folder| [folder.to_owned(), folder.join("build")]).find_map(
+            |folder| {
                 let path = folder.join("compile_commands.json");
                 let facts = path.metadata().ok().filter(|facts| facts.is_file())?;
                 Some((path, facts.modified().ok(), facts.len()))
-            })?;
+            },
+        )?;
         let mut known = self.0.lock();
         known.take_if(|known| known.stamp != stamp);
-        let database = known.get_or_insert_with(|| Database {
-            files: read(&stamp.0).unwrap_or_default(),
-            stamp,
-        });
+        let database = known
+            .get_or_insert_with(|| Database { files: read(&stamp.0).unwrap_or_default(), stamp });
         let files = || (database.files.iter()).filter(|(_, own)| own.dialect == dialect);
         let own = files().find(|(path, _)| Some(path) == file);
         own.or(files().next()).map(|(_, standard)| *standard)
@@ -71,10 +69,7 @@ pub fn standard_outside_projects(settings: &Settings, dialect: Dialect) -> Stand
 }
 
 fn chosen(settings: &Settings, dialect: Dialect) -> Option<(Standard, &'static str)> {
-    let own = settings.cpp.standard.year().map(|year| Standard {
-        dialect: Dialect::Cpp,
-        year,
-    });
+    let own = settings.cpp.standard.year().map(|year| Standard { dialect: Dialect::Cpp, year });
     let editors = settings.cpp.editor_standard.as_deref();
     let editors = editors.and_then(Standard::parse);
     [(own, "cpp.standard"), (editors, "cpp.editorStandard")]

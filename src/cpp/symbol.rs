@@ -33,17 +33,13 @@ impl<'a> Finder<'a> {
         let mut directives = file.tokens.directives.iter();
         if let Some(line) = directives.find(|line| (line.start..=line.end).contains(&offset)) {
             let find = || self.in_directive(line.clone(), offset);
-            return trace.step("directive", find, |it| {
-                describe(it.as_ref().map(|it| &it.1.name))
-            });
+            return trace.step("directive", find, |it| describe(it.as_ref().map(|it| &it.1.name)));
         }
         let at = file.tokens.word_at(offset)?;
         let target = match is_keyword(&file, at) {
             true => {
                 let find = || self.keyword(file.tokens.text(at));
-                trace.step("keyword", find, |it| {
-                    describe(it.as_ref().map(|it| &it.name))
-                })
+                trace.step("keyword", find, |it| describe(it.as_ref().map(|it| &it.name)))
             }
             false => self.identifier(&file, at),
         };
@@ -66,16 +62,10 @@ impl<'a> Finder<'a> {
         let Directive { name, rest } = Directive::new(source, line.clone());
         let directive = source.get(name.clone())?;
         if offset <= name.end && offset != rest.start || rest.is_empty() {
-            return Some((
-                line.start..name.end,
-                self.keyword(&format!("#{directive}"))?,
-            ));
+            return Some((line.start..name.end, self.keyword(&format!("#{directive}"))?));
         }
         if directive == "include" {
-            let (header, _) = source
-                .get(rest.clone())?
-                .strip_prefix('<')?
-                .split_once('>')?;
+            let (header, _) = source.get(rest.clone())?.strip_prefix('<')?.split_once('>')?;
             let range = rest.start..rest.start + header.len() + 2;
             return (offset <= range.end).then_some((range, self.header(header)?));
         }
@@ -84,9 +74,7 @@ impl<'a> Finder<'a> {
         let at = part.tokens.word_at(offset)?;
         part.tokens.qualifier(at)?;
         let reader = Reader::new(&part, &Headers::default, &self.docset.index, self.dialect());
-        let name = reader
-            .library_name(at)
-            .filter(|it| it.starts_with("std::"))?;
+        let name = reader.library_name(at).filter(|it| it.starts_with("std::"))?;
         Some((part.tokens.range(at), self.target(&name, None)?))
     }
 
@@ -96,8 +84,7 @@ impl<'a> Finder<'a> {
     }
 
     fn keyword(&self, word: &str) -> Option<Target<'a>> {
-        self.target(word, None)
-            .filter(|_| self.request.settings.keywords)
+        self.target(word, None).filter(|_| self.request.settings.keywords)
     }
 
     fn identifier(&self, file: &Arc<File>, at: usize) -> Option<Target<'a>> {
@@ -122,10 +109,8 @@ impl<'a> Finder<'a> {
             let own = || reader.type_name(arguments.first()?.clone());
             own().or_else(|| clangd?.first_parameter(tokens.range(at).start))
         };
-        let call = (tokens.text(open) == "(" && tokens.partner(open).is_some()).then_some(Call {
-            arguments: arguments.len(),
-            first_type: &first_type,
-        });
+        let call = (tokens.text(open) == "(" && tokens.partner(open).is_some())
+            .then_some(Call { arguments: arguments.len(), first_type: &first_type });
         let own_reading = || {
             let read = || reader.library_name(at);
             let name = trace.step("own reading", read, |name| describe(name.as_ref()))?;
@@ -214,15 +199,11 @@ fn is_keyword(file: &File, at: usize) -> bool {
         || tokens.before(at) == "const" && tokens.before(at - 1) == ")";
     let ends_class = matches!(tokens.before(at.wrapping_sub(1)), "class" | "struct")
         && matches!(tokens.text(at + 1), "{" | ":");
-    let is_last = matches!(
-        tokens.text(at + 1),
-        "{" | ";" | ":" | "=" | "final" | "override"
-    );
+    let is_last = matches!(tokens.text(at + 1), "{" | ";" | ":" | "=" | "final" | "override");
     let is_contextual = matches!(tokens.text(at), "final" | "override");
     tokens.class(at) != Class::Name || is_contextual && is_last && (ends_function || ends_class)
 }
 
 fn describe(name: Option<&String>) -> String {
-    name.map_or("nothing of the standard's", String::as_str)
-        .to_owned()
+    name.map_or("nothing of the standard's", String::as_str).to_owned()
 }

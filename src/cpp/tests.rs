@@ -52,10 +52,7 @@ fn titles_give_the_names_that_the_tag_file_lacks() {
         cpp/types/NULL NULL",
     );
     let mut listing = String::new();
-    for (name, entries) in [Dialect::C, Dialect::Cpp]
-        .iter()
-        .flat_map(|it| index.names(*it))
-    {
+    for (name, entries) in [Dialect::C, Dialect::Cpp].iter().flat_map(|it| index.names(*it)) {
         for entry in entries {
             let argument = entry.argument.as_deref().unwrap_or("-");
             writeln!(listing, "{name} {:?} {} {argument}", entry.sort, entry.path).unwrap();

@@ -120,9 +120,7 @@ impl Reader<'_> {
             rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(' '))
         };
         let first = lines.first()?;
-        let mark = ['>', '|']
-            .into_iter()
-            .find(|&mark| is_marked(first, mark))?;
+        let mark = ['>', '|'].into_iter().find(|&mark| is_marked(first, mark))?;
         let mut inner = Vec::new();
         for line in take_while(lines, |line| is_marked(line, mark)) {
             let (spaces, text) = split_run(line.text.get(1..)?, |c| c == ' ');
@@ -160,10 +158,7 @@ impl Reader<'_> {
 }
 
 pub fn code(language: Option<&str>, lines: &[Line]) -> Block {
-    Block::Code {
-        language: language.map(str::to_owned),
-        text: lines::verbatim(lines),
-    }
+    Block::Code { language: language.map(str::to_owned), text: lines::verbatim(lines) }
 }
 
 /// Takes what hangs under a line at `indent`, and before that the lines that carry on at the
@@ -260,8 +255,7 @@ fn paragraph_length(lines: Lines) -> usize {
 
 fn has_sibling_item(lines: Lines) -> bool {
     let near = lines.iter().skip(1).take(4);
-    near.take_while(|line| !line.is_blank())
-        .any(|line| list_item(line.text).is_some())
+    near.take_while(|line| !line.is_blank()).any(|line| list_item(line.text).is_some())
 }
 
 /// The marks that open a fenced block, and its language.
@@ -289,10 +283,7 @@ fn take_fenced(lines: &mut Lines) -> Option<Block> {
         return Some(Block::Math(lines::verbatim(content)));
     }
     let language = language.to_lowercase();
-    Some(code(
-        Some(&*language).filter(|name| !name.is_empty()),
-        content,
-    ))
+    Some(code(Some(&*language).filter(|name| !name.is_empty()), content))
 }
 
 fn take_doctest(lines: &mut Lines) -> Option<Block> {

@@ -27,10 +27,7 @@ pub struct Directive<'a> {
 }
 
 pub fn opens_directive(text: &str) -> bool {
-    text == ".."
-        || [".. ", "!!! ", "??? ", "???+ "]
-            .iter()
-            .any(|mark| text.starts_with(mark))
+    text == ".." || [".. ", "!!! ", "??? ", "???+ "].iter().any(|mark| text.starts_with(mark))
 }
 
 pub fn take_directive<'a>(lines: &mut Lines<'a>) -> Option<Directive<'a>> {
@@ -38,16 +35,9 @@ pub fn take_directive<'a>(lines: &mut Lines<'a>) -> Option<Directive<'a>> {
     take(lines, 1);
     let is_definition = targets::link_definition(line.text).is_some()
         || targets::substitution_definition(line.text).is_some();
-    let text = line
-        .text
-        .split_once(' ')
-        .map_or("", |(_, text)| text.trim());
+    let text = line.text.split_once(' ').map_or("", |(_, text)| text.trim());
     let (name, rest) = split_run(text, |c| is_word(c) || c == '-' || c == ':');
-    let bare = name
-        .trim_end_matches(':')
-        .rsplit(':')
-        .next()
-        .unwrap_or(name);
+    let bare = name.trim_end_matches(':').rsplit(':').next().unwrap_or(name);
     let bare = bare.to_lowercase();
     let is_misspelt = || ADMONITIONS.contains(&&*bare) || bare.starts_with("version");
     let (name, argument) = if is_definition {
@@ -66,18 +56,12 @@ pub fn take_directive<'a>(lines: &mut Lines<'a>) -> Option<Directive<'a>> {
         false if is_silent(&name) => take_deeper(lines, line.indent),
         false => take_continuation(lines, line.indent, |_| true),
     };
-    Some(Directive {
-        name,
-        argument,
-        body,
-    })
+    Some(Directive { name, argument, body })
 }
 
 /// `!!! note "Title"` has a title where a directive has the start of its text.
 fn mkdocs(name: String, rest: &str) -> (String, &str) {
-    let title = rest
-        .strip_prefix('"')
-        .map(|title| title.trim_end_matches('"'));
+    let title = rest.strip_prefix('"').map(|title| title.trim_end_matches('"'));
     match title {
         Some(title) if name == "warning" || name == "danger" => ("titled-warning".into(), title),
         Some(title) if name != "deprecated" => ("admonition".into(), title),
@@ -108,10 +92,7 @@ impl<'a> Directive<'a> {
     fn content(&self) -> Lines<'a> {
         let mut body = self.body;
         let is_option = |line: &Line| {
-            let name = line
-                .text
-                .strip_prefix(':')
-                .and_then(|rest| rest.split_once(':'));
+            let name = line.text.strip_prefix(':').and_then(|rest| rest.split_once(':'));
             name.is_some_and(|(_, value)| value.is_empty() || value.starts_with(' '))
         };
         lines::take_while(&mut body, is_option);
@@ -151,11 +132,7 @@ impl Reader<'_> {
         let block = match directive.name.as_str() {
             name if is_silent(name) => return,
             "" | "only" | "container" | "rst-class" | "cssclass" | "tab-set" | "epigraph" => {
-                let text = if directive.name.is_empty() {
-                    argument
-                } else {
-                    ""
-                };
+                let text = if directive.name.is_empty() { argument } else { "" };
                 return out.extend(self.hanging(text, body));
             }
             "code" | "code-block" | "sourcecode" | "raw" if !argument.contains(' ') => {
@@ -184,9 +161,7 @@ impl Reader<'_> {
             }
             "table" | "list-table" => {
                 out.extend((!argument.is_empty()).then(|| Block::Heading(self.inlines(argument))));
-                let has_header = body
-                    .iter()
-                    .any(|line| line.text.starts_with(":header-rows:"));
+                let has_header = body.iter().any(|line| line.text.starts_with(":header-rows:"));
                 let blocks = self.blocks(content).into_iter();
                 return out.extend(blocks.map(|block| super::tables::from_list(block, has_header)));
             }
@@ -231,11 +206,7 @@ impl Reader<'_> {
         };
         Block::List {
             ordered: false,
-            items: lines
-                .iter()
-                .filter(|line| !line.is_blank())
-                .map(item)
-                .collect(),
+            items: lines.iter().filter(|line| !line.is_blank()).map(item).collect(),
         }
     }
 }

@@ -98,10 +98,7 @@ impl Reader<'_> {
                 Layout::NumPy => has_body || head.is_spaced || !is_sentence(),
                 Layout::Google => has_body && head.is_spaced && !is_sentence(),
             };
-        let mut entry = Entry {
-            name: head.names,
-            ..Entry::default()
-        };
+        let mut entry = Entry { name: head.names, ..Entry::default() };
         if gives_type {
             let mut body = take_deeper(&mut rest, line.indent);
             let type_text = take_type(head.text, &mut body);
@@ -140,10 +137,7 @@ impl Reader<'_> {
         take(lines, 1);
         let (name, text) = named.unwrap_or(("", line.text));
         let mut body = take_deeper(lines, line.indent);
-        let mut entry = Entry {
-            name: self.plain(name),
-            ..Entry::default()
-        };
+        let mut entry = Entry { name: self.plain(name), ..Entry::default() };
         if text.ends_with('.') && has_words_in_a_row(text) {
             entry.description = self.hanging(text, body);
         } else {
@@ -198,10 +192,7 @@ pub fn set_type(entry: &mut Entry, text: &str) {
     if let Some((before, after)) = text.rsplit_once("default")
         && (before.is_empty() || before.trim_end().ends_with([',', '(', ';']))
     {
-        let value = after
-            .strip_prefix("s to")
-            .or(after.strip_prefix(" is"))
-            .unwrap_or(after);
+        let value = after.strip_prefix("s to").or(after.strip_prefix(" is")).unwrap_or(after);
         let mut default = value.trim_start_matches([' ', ':', '=']);
         if before.trim_end().ends_with('(') {
             default = default.strip_suffix(')').unwrap_or_default();
@@ -276,11 +267,7 @@ fn take_type(first: &str, body: &mut Lines) -> String {
         if !is_open && !awaits_more || next.text.ends_with('.') && has_words_in_a_row(next.text) {
             break;
         }
-        text = format!(
-            "{} {}",
-            text.trim_end_matches('\\'),
-            lines::joined(take(body, 1))
-        );
+        text = format!("{} {}", text.trim_end_matches('\\'), lines::joined(take(body, 1)));
     }
     match text.contains("  ") {
         true => text.split_whitespace().collect::<Vec<_>>().join(" "),

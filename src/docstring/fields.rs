@@ -44,9 +44,7 @@ fn head(text: &str) -> Option<(&str, &str, &str)> {
         return None;
     }
     // The colon that ends the field's head is not one of a role's.
-    let mut colons = rest
-        .match_indices(':')
-        .map(|(index, _)| rest.split_at_checked(index));
+    let mut colons = rest.match_indices(':').map(|(index, _)| rest.split_at_checked(index));
     let end = colons.find_map(|parts| {
         parts.filter(|(_, after)| matches!(after.as_bytes(), [_] | [_, b' ', ..]))
     });
@@ -57,11 +55,7 @@ fn head(text: &str) -> Option<(&str, &str, &str)> {
         _ if !is_tag || rest.starts_with(":`") => None,
         // The colon, or the space after it, was forgotten.
         _ if rest.starts_with(':') => Some((name, "", rest.get(1..)?)),
-        _ if matches!(
-            meaning(name),
-            Some((Group::Returns | Group::Yields, _)) | None
-        ) =>
-        {
+        _ if matches!(meaning(name), Some((Group::Returns | Group::Yields, _)) | None) => {
             Some((name, "", rest))
         }
         _ => {
@@ -124,10 +118,7 @@ impl Reader<'_> {
             _ => *known.0.entry(key(group)).or_insert(entries.len()),
         };
         if index == entries.len() {
-            entries.push(Entry {
-                name: name.to_owned(),
-                ..Entry::default()
-            });
+            entries.push(Entry { name: name.to_owned(), ..Entry::default() });
         }
         let entry = entries.get_mut(index)?;
         if is_type {

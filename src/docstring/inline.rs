@@ -12,13 +12,7 @@ impl Reader<'_> {
         let Some(reader) = self.deeper().filter(|_| self.markup != Markup::Plain) else {
             return vec![Inline::Text(text.to_owned())];
         };
-        let mut scanner = Scanner {
-            reader,
-            text,
-            start: 0,
-            at: 0,
-            found: Vec::new(),
-        };
+        let mut scanner = Scanner { reader, text, start: 0, at: 0, found: Vec::new() };
         scanner.run();
         scanner.found
     }
@@ -107,10 +101,7 @@ impl<'a> Scanner<'a> {
     }
 
     fn link(&self, title: &str, url: &str) -> Inline {
-        Inline::Link {
-            text: self.reader.inlines(title),
-            url: url.split_whitespace().collect(),
-        }
+        Inline::Link { text: self.reader.inlines(title), url: url.split_whitespace().collect() }
     }
 
     fn backticks(&mut self) -> Option<()> {
@@ -125,11 +116,7 @@ impl<'a> Scanner<'a> {
                 Some(())
             });
         };
-        let content = if ticks.len() == 1 {
-            content.trim_end_matches('`')
-        } else {
-            content
-        };
+        let content = if ticks.len() == 1 { content.trim_end_matches('`') } else { content };
         if let Some((role, length)) = role {
             let (found, rest) = roles::read(role, content, rest);
             self.claim(length, rest, found);
@@ -252,11 +239,7 @@ impl<'a> Scanner<'a> {
         let opens = inside.starts_with(|c: char| c.is_alphabetic() || "/!?_".contains(c));
         (opens && !inside.ends_with([' ', '-']) && !inside.contains('`')).then_some(())?;
         let owner = split_last_run(self.behind(), is_word).1;
-        self.emit(
-            owner.len(),
-            rest,
-            Inline::Code(format!("{owner}<{inside}>")),
-        )
+        self.emit(owner.len(), rest, Inline::Code(format!("{owner}<{inside}>")))
     }
 
     fn epytext(&mut self) -> Option<()> {
@@ -300,10 +283,7 @@ impl<'a> Scanner<'a> {
         let (name, rest) = self.ahead().strip_prefix('|')?.split_once('|')?;
         let text = self.reader.targets.substitution(name)?;
         // With no definitions in reach, a substitution cannot expand itself over and over.
-        let reader = Reader {
-            targets: &Default::default(),
-            ..self.reader
-        };
+        let reader = Reader { targets: &Default::default(), ..self.reader };
         let text = split_at(text, text.floor_char_boundary(REACH)).0;
         self.claim(0, rest.trim_start_matches('_'), reader.inlines(text));
         Some(())

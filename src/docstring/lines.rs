@@ -50,10 +50,7 @@ pub fn split(text: &str) -> Vec<Line<'_>> {
     let ends = memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]);
     let mut start = 0;
     let cut = |end: usize| {
-        measure(
-            text.get(std::mem::replace(&mut start, end + 1)..end)
-                .unwrap_or_default(),
-        )
+        measure(text.get(std::mem::replace(&mut start, end + 1)..end).unwrap_or_default())
     };
     // Click marks paragraphs that must not be rewrapped with a line holding a backspace.
     lines.extend(ends.map(cut).filter(|line| line.text != "\u{8}"));
@@ -65,16 +62,9 @@ pub fn split(text: &str) -> Vec<Line<'_>> {
 }
 
 fn measure(line: &str) -> Line<'_> {
-    let blanks = line
-        .bytes()
-        .take_while(|&byte| byte == b' ' || byte == b'\t')
-        .count();
+    let blanks = line.bytes().take_while(|&byte| byte == b' ' || byte == b'\t').count();
     let advance = |column: usize, byte| {
-        if byte == b'\t' {
-            column + 8 - column % 8
-        } else {
-            column + 1
-        }
+        if byte == b'\t' { column + 8 - column % 8 } else { column + 1 }
     };
     let indent = line.bytes().take(blanks).fold(0, advance);
     let text = split_at(line, blanks).1.trim_ascii();

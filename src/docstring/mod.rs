@@ -54,10 +54,7 @@ pub fn parse(text: &str, hints: Hints<'_>) -> Docstring {
     let mut heading = signatures::Heading::take(&mut rest, hints.name);
     let rest = &*heading.take_overloads(rest);
     let mut docs = match reader.markup {
-        Markup::Plain => Docs {
-            body: plain::unmarked(rest),
-            ..Docs::default()
-        },
+        Markup::Plain => Docs { body: plain::unmarked(rest), ..Docs::default() },
         _ => sections::read(reader, rest),
     };
     let signatures = heading.finish(reader, &mut docs);

@@ -54,15 +54,9 @@ pub fn take_statements(lines: &mut Lines) -> Option<Block> {
         !line.is_blank() && (line.indent > first.indent || is_bare_statement(line.text))
     };
     let mut rest = *lines;
-    let count = lines
-        .iter()
-        .take(SAMPLE)
-        .take_while(|line| is_inside(line))
-        .count();
+    let count = lines.iter().take(SAMPLE).take_while(|line| is_inside(line)).count();
     let own = lines::take(&mut rest, count);
-    let goes_on = rest
-        .first()
-        .is_some_and(|line| line.text.starts_with(char::is_lowercase));
+    let goes_on = rest.first().is_some_and(|line| line.text.starts_with(char::is_lowercase));
     let is_described = own.iter().any(|line| has_words_in_a_row(line.text));
     (!goes_on && !is_described).then_some(())?;
     *lines = rest;
@@ -79,12 +73,7 @@ pub fn take_aligned(lines: &mut Lines) -> Option<Block> {
 }
 
 pub fn is_aligned(lines: Lines) -> bool {
-    let own = || {
-        lines
-            .iter()
-            .take(SAMPLE)
-            .take_while(|line| !line.is_blank())
-    };
+    let own = || lines.iter().take(SAMPLE).take_while(|line| !line.is_blank());
     let has_columns = |line: &Line| has_gap(line.text) || line.text.contains(" --> ");
     if !own().take(2).any(has_columns) || lines.first().is_some_and(|l| l.text.ends_with(':')) {
         return false;
@@ -108,10 +97,8 @@ pub fn term<'a>(lines: Lines<'a>, has_begun: bool) -> Option<(&'a str, &'a str)>
         let has_sibling = sibling.is_some_and(|next| dashed(next.text).is_some());
         let is_name = separator == "--"
             || separator == "-" && is_name_or_call(term) && has_words_in_a_row(text);
-        let stands_alone = is_name
-            && rest
-                .first()
-                .is_none_or(|next| next.is_blank() || next.indent > line.indent);
+        let stands_alone =
+            is_name && rest.first().is_none_or(|next| next.is_blank() || next.indent > line.indent);
         if has_begun || has_sibling || stands_alone {
             return Some((term, text));
         }

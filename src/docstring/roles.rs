@@ -36,12 +36,8 @@ pub fn unmarked(content: &str) -> Inline {
 
 /// Splits `title <target>`. With no title, the whole is the target.
 pub fn title_and_target(content: &str) -> (Option<&str>, &str) {
-    let parts = content
-        .strip_suffix('>')
-        .and_then(|text| text.rsplit_once('<'));
-    parts.map_or((None, content), |(title, target)| {
-        (Some(title.trim()), target)
-    })
+    let parts = content.strip_suffix('>').and_then(|text| text.rsplit_once('<'));
+    parts.map_or((None, content), |(title, target)| (Some(title.trim()), target))
 }
 
 pub fn reference(role: &str, target: &str, title: &str) -> Inline {
@@ -89,11 +85,7 @@ fn single(role: &str, content: &str) -> Vec<Inline> {
             reference(&role.to_lowercase(), target, title.unwrap_or(&usual))
         }
         "doi" | "arxiv" => {
-            let site = if role == "doi" {
-                "doi.org"
-            } else {
-                "arxiv.org/abs"
-            };
+            let site = if role == "doi" { "doi.org" } else { "arxiv.org/abs" };
             let title = title.map_or_else(|| format!("{role}:{target}"), str::to_owned);
             Inline::Link {
                 text: vec![Inline::Text(title)],
@@ -124,9 +116,7 @@ fn with_arguments(role: &str, title: Option<&str>, target: &str) -> Vec<Inline> 
 
 fn symbol(role: &str, title: Option<&str>, written: &str) -> Inline {
     let target = written.trim_start_matches(['!', '~', '.']);
-    let marks = written
-        .get(..written.len() - target.len())
-        .unwrap_or_default();
+    let marks = written.get(..written.len() - target.len()).unwrap_or_default();
     let usual = match target.split_once('.') {
         _ if marks.contains('~') => target.rsplit('.').next().unwrap_or(target),
 

@@ -110,11 +110,7 @@ impl Sorter<'_> {
             self.field(&field);
         } else if let Some(directive) = take_directive(lines) {
             self.directive(&directive);
-        } else if self
-            .labelled(lines)
-            .or_else(|| self.clinic_parameters(lines))
-            .is_none()
-        {
+        } else if self.labelled(lines).or_else(|| self.clinic_parameters(lines)).is_none() {
             self.content(lines, self.open, Layout::NumPy);
         }
     }
@@ -293,10 +289,7 @@ impl Sorter<'_> {
 
     fn field(&mut self, field: &Field) {
         let (reader, docs) = (self.reader, &mut self.docs);
-        if reader
-            .entry_field(field, docs, &mut self.described)
-            .is_some()
-        {
+        if reader.entry_field(field, docs, &mut self.described).is_some() {
             return;
         }
         let as_directive = |name: &str| Directive {

@@ -20,10 +20,8 @@ const MAX_LINES: usize = 24;
 pub fn parse_signature(name: &str, text: &str) -> Option<Signature> {
     let (inside, rest) = parenthesized(text.trim())?;
     let returns = rest.trim_start().strip_prefix("->").map(str::trim);
-    (returns.is_some() || rest.is_empty()).then(|| Signature {
-        returns: returns.map(str::to_owned),
-        ..signature(name, inside)
-    })
+    (returns.is_some() || rest.is_empty())
+        .then(|| Signature { returns: returns.map(str::to_owned), ..signature(name, inside) })
 }
 
 /// The signature lines that open a docstring.
@@ -56,10 +54,7 @@ impl<'a> Heading<'a> {
                 take(lines, 1);
             }
         }
-        Self {
-            forms,
-            overloads: Vec::new(),
-        }
+        Self { forms, overloads: Vec::new() }
     }
 
     /// pybind11 numbers its overloads among their descriptions. Takes them, and returns the rest.
@@ -92,35 +87,22 @@ impl<'a> Heading<'a> {
             true => [reader.hanging(&form.prose, &[]), reader.inset(form.below)].concat(),
             false => reader.hanging(&form.prose, form.below),
         };
-        match self
-            .forms
-            .iter()
-            .filter(described)
-            .collect::<Vec<_>>()
-            .as_slice()
-        {
+        match self.forms.iter().filter(described).collect::<Vec<_>>().as_slice() {
             [] => {}
             [form] if form.has_arrow && !docs.body.is_empty() && !form.prose.contains('.') => {
                 let description = prose(form);
-                docs.returns.push(Entry {
-                    description,
-                    ..Entry::default()
-                });
+                docs.returns.push(Entry { description, ..Entry::default() });
             }
             [form] => {
                 let mut blocks = prose(form);
                 if let (true, Some(Block::Paragraph(text))) = (form.has_arrow, blocks.first_mut()) {
-                    text.splice(
-                        ..0,
-                        [Inline::Code(form.call.clone()), Inline::Text(" → ".into())],
-                    );
+                    text.splice(..0, [Inline::Code(form.call.clone()), Inline::Text(" → ".into())]);
                 }
                 docs.body.splice(..0, blocks);
             }
             forms => {
                 let item = |form: &&Form| (vec![Inline::Code(form.call.clone())], prose(form));
-                docs.body
-                    .push(Block::Definitions(forms.iter().map(item).collect()));
+                docs.body.push(Block::Definitions(forms.iter().map(item).collect()));
             }
         }
         if !self.overloads.is_empty() {
@@ -147,10 +129,7 @@ impl<'a> Form<'a> {
         let opens = after.starts_with('(') || is_own && after.starts_with(" (");
         (opens && is_dotted_name(written) && (is_own || may_differ)).then_some(())?;
 
-        let filled = lines
-            .iter()
-            .take(MAX_LINES)
-            .take_while(|line| !line.is_blank());
+        let filled = lines.iter().take(MAX_LINES).take_while(|line| !line.is_blank());
         let mut open = 0_isize;
         let count = 1 + filled.into_iter().position(|line| {
             open += line.text.matches('(').count().cast_signed();
@@ -167,9 +146,7 @@ impl<'a> Form<'a> {
         let mut signature = signature(name, inside);
         let (has_arrow, returns, prose) = split_tail(tail.trim())?;
         // Under another name, as an alias has it, it must not be readable as a sentence.
-        let stands_apart = rest
-            .first()
-            .is_some_and(|line| line.is_blank() || line.text == "--");
+        let stands_apart = rest.first().is_some_and(|line| line.is_blank() || line.text == "--");
         let is_plausible = is_own && after.starts_with('(')
             || has_arrow
             || prose.is_empty() && stands_apart && !super::plain::has_words_in_a_row(inside);
@@ -195,18 +172,13 @@ impl<'a> Form<'a> {
 /// Splits what follows the parentheses into whether it has an arrow, a type, and prose.
 fn split_tail(tail: &str) -> Option<(bool, Option<&str>, &str)> {
     let arrows = ["->", "-->", "=>", "<==>"];
-    let Some(result) = arrows
-        .into_iter()
-        .find_map(|arrow| tail.strip_prefix(arrow))
-    else {
+    let Some(result) = arrows.into_iter().find_map(|arrow| tail.strip_prefix(arrow)) else {
         let (separator, prose) = split_run(tail, |c| c == '-' || c == ':');
         let is_split = !separator.is_empty() && !tail.ends_with("::") || tail.is_empty();
         return is_split.then_some((false, None, prose.trim_start()));
     };
     let result = result.trim_start();
-    let parts = [" -- ", ". ", "; "]
-        .into_iter()
-        .find_map(|mark| result.split_once(mark));
+    let parts = [" -- ", ". ", "; "].into_iter().find_map(|mark| result.split_once(mark));
     let (returns, prose) = parts.unwrap_or((result, ""));
     let returns = returns.trim_end_matches('.');
     let is_object = returns.strip_suffix(" object").is_some_and(is_type);
@@ -232,28 +204,17 @@ fn signature(name: &str, inside: &str) -> Signature {
         Some(parameters) => (parameters, None),
         None => {
             let bare = inside.replace(['[', ']'], "");
-            (
-                parameters(&bare, false).unwrap_or_default(),
-                Some(inside.to_owned()),
-            )
+            (parameters(&bare, false).unwrap_or_default(), Some(inside.to_owned()))
         }
     };
-    Signature {
-        name: name.to_owned(),
-        parameters,
-        verbatim,
-        ..Signature::default()
-    }
+    Signature { name: name.to_owned(), parameters, verbatim, ..Signature::default() }
 }
 
 fn parameters(text: &str, is_strict: bool) -> Option<Vec<Parameter>> {
     let mut parameters: Vec<Parameter> = Vec::new();
     let mut kind = ParameterKind::Ordinary;
     let mut positional = 0;
-    for (index, item) in crate::card::split_top_level(text, ',')
-        .into_iter()
-        .enumerate()
-    {
+    for (index, item) in crate::card::split_top_level(text, ',').into_iter().enumerate() {
         match item {
             "" => {}
             "/" => positional = parameters.len(),
@@ -292,9 +253,7 @@ fn parameter(text: &str, kind: ParameterKind) -> Option<Parameter> {
             1 => ParameterKind::Variadic,
             _ => ParameterKind::Keywords,
         },
-        annotation: annotation
-            .strip_prefix(':')
-            .map(|text| text.trim().to_owned()),
+        annotation: annotation.strip_prefix(':').map(|text| text.trim().to_owned()),
         default: default.strip_prefix('=').map(|text| text.trim().to_owned()),
     })
 }

@@ -56,10 +56,7 @@ pub fn from_list(block: Block, has_header: bool) -> Block {
 
 fn table(mut rows: impl Iterator<Item = Vec<Vec<Inline>>>, has_header: bool) -> Block {
     let header = if has_header { rows.next() } else { None };
-    Block::Table {
-        header: header.unwrap_or_default(),
-        rows: rows.collect(),
-    }
+    Block::Table { header: header.unwrap_or_default(), rows: rows.collect() }
 }
 
 fn is_simple_border(line: &Line) -> bool {
@@ -110,9 +107,7 @@ fn simple(lines: Lines) -> Option<Cells> {
             let column = line.indent.checked_sub(top.indent)? + offset;
             // A word that runs across a gap means that the columns are not what they seem.
             (previous == ' ' || c == ' ' || !starts.contains(&column)).then_some(())?;
-            cells
-                .get_mut(starts.partition_point(|&start| start <= column))?
-                .push(c);
+            cells.get_mut(starts.partition_point(|&start| start <= column))?.push(c);
             previous = c;
         }
         let continues = cells.first()?.trim().is_empty() && rows_above_border != Some(rows.len());
@@ -129,10 +124,7 @@ fn grid(lines: Lines) -> Option<Cells> {
     let (mut has_header, mut continues) = (false, false);
     for line in lines {
         if line.text.starts_with('+') {
-            line.text
-                .bytes()
-                .all(|byte| b"+-=:".contains(&byte))
-                .then_some(())?;
+            line.text.bytes().all(|byte| b"+-=:".contains(&byte)).then_some(())?;
             has_header |= line.text.starts_with("+=") && rows.len() == 1;
             continues = false;
             continue;
@@ -164,11 +156,7 @@ fn add_line<'a>(
     let Some(row) = rows.last_mut().filter(|_| continues) else {
         return rows.push(cells.map(str::to_owned).collect());
     };
-    for (cell, more) in row
-        .iter_mut()
-        .zip(cells)
-        .filter(|(_, more)| !more.is_empty())
-    {
+    for (cell, more) in row.iter_mut().zip(cells).filter(|(_, more)| !more.is_empty()) {
         cell.extend((!cell.is_empty()).then_some(' '));
         cell.push_str(more);
     }

@@ -14,9 +14,7 @@ impl<'a> Targets<'a> {
     pub fn collect(lines: &[Line<'a>]) -> Self {
         let mut targets = Self::default();
         for (index, line) in lines.iter().enumerate() {
-            let below = lines
-                .get(index + 1)
-                .filter(|next| next.indent > line.indent);
+            let below = lines.get(index + 1).filter(|next| next.indent > line.indent);
             let or_below = |text: &'a str| match below {
                 Some(next) if text.is_empty() => next.text,
                 _ => text,

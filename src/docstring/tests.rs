@@ -11,23 +11,14 @@ mod markup;
 mod signatures;
 
 fn check_as(docformat: Option<&str>, text: &str, expected: Expect) {
-    let parsed = parse(
-        text,
-        Hints {
-            docformat,
-            name: "fire",
-        },
-    );
+    let parsed = parse(text, Hints { docformat, name: "fire" });
     let card = Card {
         language: "python",
         signatures: parsed.signatures,
         docs: parsed.docs,
         ..Card::default()
     };
-    let display = Display {
-        full: true,
-        ..display()
-    };
+    let display = Display { full: true, ..display() };
     expected.assert_eq(&render(&card, Format::Markdown, &display, &Site::default()));
 }
 

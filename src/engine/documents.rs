@@ -144,12 +144,7 @@ impl Documents {
         let buffer = self.buffers.get(&key)?.clone();
         let document = self.document(&key)?;
         let above = document.text.len() - buffer.document.text.len();
-        Some(Place {
-            offset: above + buffer.offset(at, encoding)?,
-            document,
-            buffer,
-            encoding,
-        })
+        Some(Place { offset: above + buffer.offset(at, encoding)?, document, buffer, encoding })
     }
 
     /// Of a notebook's cells only the last is announced, since its document holds all the others.
@@ -209,10 +204,9 @@ impl Documents {
 
     fn notebook(&mut self, key: Key, uri: &Url) -> &mut Notebook {
         self.joined = None;
-        self.notebooks.entry(key).or_insert_with(|| Notebook {
-            path: uri::to_path(uri),
-            cells: Vec::new(),
-        })
+        self.notebooks
+            .entry(key)
+            .or_insert_with(|| Notebook { path: uri::to_path(uri), cells: Vec::new() })
     }
 }
 

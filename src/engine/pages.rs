@@ -74,11 +74,7 @@ impl Engine {
         let mut found = Vec::new();
         for language in self.languages_for(request, language) {
             let mut is_exact = true;
-            for (rank, listing) in language
-                .search(request, text, limit)
-                .into_iter()
-                .enumerate()
-            {
+            for (rank, listing) in language.search(request, text, limit).into_iter().enumerate() {
                 // Only a leading run counts, so that a language's own order stands.
                 let path = listing.mention.label.strip_suffix(text);
                 is_exact &= path.is_some_and(|path| path.is_empty() || path.ends_with(['.', ':']));
@@ -114,9 +110,7 @@ impl Engine {
     ) -> Vec<(&'static str, T)> {
         let languages = self.languages_for(request, language).into_iter();
         let lists = languages.map(|language| (language.id(), list(language)));
-        lists
-            .flat_map(|(id, items)| items.into_iter().map(move |item| (id, item)))
-            .collect()
+        lists.flat_map(|(id, items)| items.into_iter().map(move |item| (id, item))).collect()
     }
 
     /// The document's own comes first.
@@ -191,11 +185,7 @@ impl Pages {
         }
         let (settings, made) = (settings.clone(), Instant::now());
         let room = usize::from(settings.cache.enabled) * settings.cache.max_entries;
-        let entry = Entry {
-            page,
-            settings,
-            made,
-        };
+        let entry = Entry { page, settings, made };
         entries.put(key, entry);
         let mut bytes: usize = entries.iter().map(|(_, it)| it.page.content.len()).sum();
         while (entries.len() > room || bytes > MAX_CACHED_BYTES)

@@ -45,10 +45,7 @@ impl Language for Steered {
         let is_stale = self.is_stale.clone();
         Some(Answer {
             range: offset..offset + 1,
-            card: Arc::new(Card {
-                declaration: Some("x: int".to_owned()),
-                ..Card::default()
-            }),
+            card: Arc::new(Card { declaration: Some("x: int".to_owned()), ..Card::default() }),
             linker: Arc::new(NoLinks),
             is_current: Arc::new(move || !is_stale.load(SeqCst)),
         })
@@ -65,9 +62,7 @@ fn with_engine(test: impl AsyncFnOnce(&Engine, &Steered)) {
         languages: vec![language.clone()],
         ..Engine::new(Cache::at("unused".into()), Sources::with_user_file(None))
     };
-    workers::runtime()
-        .unwrap()
-        .block_on(test(&engine, &language));
+    workers::runtime().unwrap().block_on(test(&engine, &language));
 }
 
 async fn hover(engine: &Engine, offset: usize) -> Result<bool, Panicked> {
@@ -137,10 +132,7 @@ fn a_panic_costs_one_request() {
 }
 
 fn buffer(text: &str) -> Buffer {
-    Buffer::new(Document {
-        text: Arc::new(text.to_owned()),
-        ..Document::default()
-    })
+    Buffer::new(Document { text: Arc::new(text.to_owned()), ..Document::default() })
 }
 
 #[test]
@@ -151,10 +143,7 @@ fn columns_count_in_the_chosen_encoding() {
     };
     assert_eq!(offsets(Encoding::Utf8), [3, 3, 3, 3, 7, 9, 10].map(Some));
     assert_eq!(offsets(Encoding::Utf16), [3, 3, 7, 9, 10, 10, 10].map(Some));
-    assert_eq!(
-        offsets(Encoding::Utf32),
-        [3, 7, 9, 10, 10, 10, 10].map(Some)
-    );
+    assert_eq!(offsets(Encoding::Utf32), [3, 7, 9, 10, 10, 10, 10].map(Some));
     let below = Position { line: 3, column: 0 };
     assert_eq!(buffer.offset(below, Encoding::Utf16), None);
 }

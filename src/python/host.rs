@@ -40,10 +40,7 @@ pub enum Binding {
 impl Python {
     /// This Python, for questions about the host's files.
     pub fn inside(&self, host: Arc<dyn Host>) -> Self {
-        Self {
-            host: Some(host),
-            ..self.clone()
-        }
+        Self { host: Some(host), ..self.clone() }
     }
 
     /// Makes an answer of the host's own card, whose cross-references are read as Python's are.

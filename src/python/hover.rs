@@ -21,13 +21,9 @@ pub fn hover<'a>(describer: Describer<'_, 'a>, file: File<'a>, offset: usize) ->
     let request = resolver.world.request;
     let cursor = cursor_on_token(file, offset)?;
     let argument = whole_argument(&cursor);
-    let is_literal = cursor
-        .token()
-        .is_some_and(|token| token.kind != TokenKind::Name);
+    let is_literal = cursor.token().is_some_and(|token| token.kind != TokenKind::Name);
     if let Some((call, span)) = argument.as_ref().filter(|_| is_literal) {
-        let focused = describer
-            .lens(file, call)
-            .filter(|(_, card)| card.focus.is_some());
+        let focused = describer.lens(file, call).filter(|(_, card)| card.focus.is_some());
         if let Some((symbol, card)) = focused {
             return found(describer, *span, &symbol, card);
         }
@@ -37,18 +33,14 @@ pub fn hover<'a>(describer: Describer<'_, 'a>, file: File<'a>, offset: usize) ->
         "static map",
         || reference::topic_at(file.tree, cursor.offset()),
         |topic| {
-            topic.as_ref().map_or_else(
-                || "nothing".to_owned(),
-                |(_, topic)| topic.card.name.clone(),
-            )
+            topic
+                .as_ref()
+                .map_or_else(|| "nothing".to_owned(), |(_, topic)| topic.card.name.clone())
         },
     );
     if let Some((range, topic)) = topic {
         let is_hidden = !request.settings.keywords
-            && matches!(
-                topic.card.kind,
-                Kind::Keyword | Kind::Operator | Kind::Literal
-            );
+            && matches!(topic.card.kind, Kind::Keyword | Kind::Operator | Kind::Literal);
         return (!is_hidden).then(|| found_topic(describer, range, topic));
     }
 
@@ -58,18 +50,14 @@ pub fn hover<'a>(describer: Describer<'_, 'a>, file: File<'a>, offset: usize) ->
         |pointed| match pointed {
             Some((_, Pointed::Symbol(symbol))) => describer.public_name(symbol),
             Some((span, _)) => file.slice(*span).to_owned(),
-            None => file
-                .tree
-                .refusal(cursor.statement)
-                .unwrap_or_else(|| "nothing".to_owned()),
+            None => file.tree.refusal(cursor.statement).unwrap_or_else(|| "nothing".to_owned()),
         },
     );
     match pointed? {
         (span, Pointed::Topic(topic)) => Some(found_topic(describer, span.range(), *topic)),
         (span, Pointed::Keyword(call)) => {
-            let (symbol, card) = describer
-                .lens(file, &call)
-                .filter(|(_, card)| card.focus.is_some())?;
+            let (symbol, card) =
+                describer.lens(file, &call).filter(|(_, card)| card.focus.is_some())?;
             found(describer, span, &symbol, card)
         }
         (span, Pointed::Symbol(symbol)) => {
@@ -87,15 +75,9 @@ pub fn signature_help<'a>(
     file: File<'a>,
     offset: usize,
 ) -> Option<Found> {
-    let call = file
-        .0
-        .tree
-        .cursor(offset.checked_sub(1)?)?
-        .moved_to(offset)
-        .call(false)?;
-    let (symbol, card) = describer
-        .lens(file, &call)
-        .filter(|(_, card)| !card.signatures.is_empty())?;
+    let call = file.0.tree.cursor(offset.checked_sub(1)?)?.moved_to(offset).call(false)?;
+    let (symbol, card) =
+        describer.lens(file, &call).filter(|(_, card)| !card.signatures.is_empty())?;
     found(describer, call.callee, &symbol, card)
 }
 
@@ -110,11 +92,7 @@ pub fn lookup(describer: Describer<'_, '_>, name: &str) -> Option<Found> {
         Some(Symbol::of(resolver, Definition::Missing(name))).filter(|_| name.contains('.'))
     })?;
     let card = describer.card(&symbol)?;
-    Some(Found {
-        range: 0..0,
-        scope: describer.scope(&symbol, &card),
-        card,
-    })
+    Some(Found { range: 0..0, scope: describer.scope(&symbol, &card), card })
 }
 
 /// In companion mode the other server already shows the workspace's own symbols.
@@ -126,9 +104,7 @@ fn found<'a>(
 ) -> Option<Found> {
     let is_own = match symbol.definition {
         Definition::Module(module) => module.origin == Origin::Workspace,
-        other => other
-            .site()
-            .is_some_and(|site| site.file.module.origin == Origin::Workspace),
+        other => other.site().is_some_and(|site| site.file.module.origin == Origin::Workspace),
     };
     let is_left_out = is_own && describer.resolver.world.request.settings.mode == Mode::Companion;
     (!is_left_out).then(|| Found {
@@ -139,11 +115,7 @@ fn found<'a>(
 }
 
 fn found_topic(describer: Describer<'_, '_>, range: Range<usize>, topic: Topic) -> Found {
-    Found {
-        range,
-        card: describer.topic_card(topic),
-        scope: Scope::default(),
-    }
+    Found { range, card: describer.topic_card(topic), scope: Scope::default() }
 }
 
 /// The cursor, moved back onto a word that it stands just behind, as a caret often does.
@@ -158,9 +130,8 @@ pub fn cursor_on_token<'a>(file: File<'a>, offset: usize) -> Option<Cursor<'a>> 
             .token()
             .is_some_and(|token| matches!(token.kind, TokenKind::Name | TokenKind::Keyword))
     };
-    let before = is_meaningless
-        .then(|| tree.cursor(offset.checked_sub(1)?).filter(is_word))
-        .flatten();
+    let before =
+        is_meaningless.then(|| tree.cursor(offset.checked_sub(1)?).filter(is_word)).flatten();
     Some(before.unwrap_or(cursor))
 }
 

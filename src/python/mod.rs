@@ -95,11 +95,7 @@ impl Python {
             },
             &arena,
         );
-        work(Describer {
-            resolver: &resolver,
-            sites: &self.sites,
-            kept: &self.kept_cards,
-        })
+        work(Describer { resolver: &resolver, sites: &self.sites, kept: &self.kept_cards })
     }
 
     fn answer(
@@ -121,12 +117,7 @@ impl Python {
         });
         let asked = linker.clone();
         let is_current = move || {
-            let ReferenceLinker {
-                python,
-                request,
-                environment,
-                ..
-            } = &*asked;
+            let ReferenceLinker { python, request, environment, .. } = &*asked;
             python.sites.generation() == downloads
                 && Arc::ptr_eq(&python.environment(request), environment)
                 && evidence.holds(request)
@@ -168,9 +159,7 @@ impl Language for Python {
     }
 
     fn near_misses(&self, request: &Request, name: &str) -> Vec<String> {
-        self.describe(request, |describer| {
-            names::near_misses(describer.resolver, name)
-        })
+        self.describe(request, |describer| names::near_misses(describer.resolver, name))
     }
 
     fn page(&self, request: &Request, query: &PageQuery) -> Option<(Answer, Page)> {
@@ -194,9 +183,7 @@ impl Language for Python {
     }
 
     fn docsets(&self, request: &Request) -> Vec<Package> {
-        vec![describe::python_package(
-            self.environment(request).version(),
-        )]
+        vec![describe::python_package(self.environment(request).version())]
     }
 
     fn help_calls(&self, request: &Request) -> Vec<HelpCall> {
@@ -215,10 +202,7 @@ impl Language for Python {
         let mut report = self.environment(request).report();
         let libraries = self.imported_libraries(request);
         report.extend(libraries.iter().map(|library| {
-            (
-                "documentation".to_owned(),
-                self.sites.explain(library, &request.settings),
-            )
+            ("documentation".to_owned(), self.sites.explain(library, &request.settings))
         }));
         let limits = format!(
             "blocks {} deep, expressions {} deep, statements of {} bytes",

@@ -28,10 +28,7 @@ impl Python {
             let imports = statements
                 .filter(|site| matches!(site.kind(), StatementKind::Import | StatementKind::From));
             let modules = imports.flat_map(|site| match site.parts() {
-                Parts::Imports {
-                    module: Some(module),
-                    ..
-                } => vec![*module],
+                Parts::Imports { module: Some(module), .. } => vec![*module],
                 Parts::Imports { names, .. } => names.iter().map(|import| import.name).collect(),
                 _ => Vec::new(),
             });
@@ -91,10 +88,7 @@ impl Python {
 
 fn library_named(describer: Describer<'_, '_>, module: &str) -> Option<Library> {
     let top = module.split('.').next().filter(|top| !top.is_empty())?;
-    describer.library(
-        module,
-        describer.resolver.module(top).map(|found| found.origin),
-    )
+    describer.library(module, describer.resolver.module(top).map(|found| found.origin))
 }
 
 /// Names that differ from `name` in the first part of it that cannot be found.
@@ -119,9 +113,7 @@ pub fn near_misses(resolver: &Resolver<'_>, name: &str) -> Vec<String> {
     };
     options.sort_unstable();
     options.dedup();
-    let end = name[start..]
-        .find('.')
-        .map_or(name.len(), |dot| start + dot);
+    let end = name[start..].find('.').map_or(name.len(), |dot| start + dot);
     let wrong = name[start..end].to_lowercase();
     let likeness =
         |option: &str| strsim::normalized_damerau_levenshtein(&wrong, &option.to_lowercase());
@@ -152,18 +144,11 @@ fn member_names<'a>(resolver: &Resolver<'a>, holder: Definition<'a>) -> Vec<Stri
         Type::ClassOf(instance) => resolver.as_instance(*instance),
         value => resolver.as_instance(value),
     };
-    let ancestors = class
-        .map(|instance| resolver.lineage(instance.class).ancestors)
-        .unwrap_or_default();
-    let bodies = ancestors
-        .iter()
-        .filter_map(|ancestor| Class::site(ancestor.class));
-    let members = bodies.flat_map(|class| {
-        class
-            .tree()
-            .in_scope(Some(class.id))
-            .map(move |id| class.file.site(id))
-    });
+    let ancestors =
+        class.map(|instance| resolver.lineage(instance.class).ancestors).unwrap_or_default();
+    let bodies = ancestors.iter().filter_map(|ancestor| Class::site(ancestor.class));
+    let members = bodies
+        .flat_map(|class| class.tree().in_scope(Some(class.id)).map(move |id| class.file.site(id)));
     members
         .filter(|member| member.kind().opens_scope())
         .map(|member| member.name().to_owned())

@@ -81,10 +81,7 @@ impl Python {
             return kept.index.clone();
         }
         // The next key cancels this request, but needs the whole index.
-        let uncancelled = Request {
-            cancelled: Cancellation::default(),
-            ..request.clone()
-        };
+        let uncancelled = Request { cancelled: Cancellation::default(), ..request.clone() };
         let index = Arc::new(Index::build(self, &self.sites, &uncancelled));
         *kept = Some(Kept {
             index: index.clone(),
@@ -99,11 +96,8 @@ impl Python {
 impl Index {
     /// Reads only what is local, and imports nothing.
     fn build(python: &Python, sites: &Sites, request: &Request) -> Self {
-        let installed: BTreeSet<_> = python
-            .modules(request)
-            .into_iter()
-            .filter(|name| is_public(name))
-            .collect();
+        let installed: BTreeSet<_> =
+            python.modules(request).into_iter().filter(|name| is_public(name)).collect();
         let mut import_names = installed.clone();
         import_names.extend(sites::known_import_names(&request.settings));
 
@@ -121,11 +115,7 @@ impl Index {
         let mut symbols = Vec::new();
         for (library, owner) in libraries.iter().enumerate() {
             let listed = sites.symbols(owner, &request.settings).into_iter();
-            symbols.extend(listed.map(|(name, kind)| Symbol {
-                name,
-                kind,
-                library,
-            }));
+            symbols.extend(listed.map(|(name, kind)| Symbol { name, kind, library }));
         }
         let mut modules_read = 0;
         while let Some((module, library)) = modules.pop_front() {
@@ -146,21 +136,14 @@ impl Index {
                 kind,
                 library,
             }));
-            symbols.push(Symbol {
-                name: module,
-                kind: Kind::Module,
-                library,
-            });
+            symbols.push(Symbol { name: module, kind: Kind::Module, library });
         }
         Self { libraries, symbols }
     }
 
     /// The best matches, best first. Words may be separated by spaces or dots.
     fn find(&self, text: &str, limit: usize) -> Vec<&Symbol> {
-        let words: Vec<_> = text
-            .split([' ', '.'])
-            .filter(|word| !word.is_empty())
-            .collect();
+        let words: Vec<_> = text.split([' ', '.']).filter(|word| !word.is_empty()).collect();
         let pattern = Pattern::new(
             &words.join(" "),
             CaseMatching::Ignore,
@@ -177,13 +160,7 @@ impl Index {
                 let score = score.filter(|_| fit == Fit::Scattered);
                 let last_name_length = name.rsplit('.').next().map(str::len);
                 found.push((
-                    (
-                        fit,
-                        Reverse(score),
-                        name.matches('.').count(),
-                        last_name_length,
-                        name,
-                    ),
+                    (fit, Reverse(score), name.matches('.').count(), last_name_length, name),
                     symbol,
                 ));
             }
@@ -191,10 +168,7 @@ impl Index {
         found.sort_by_key(|(rank, _)| *rank);
         let mut seen = FxHashSet::default();
         let symbols = found.into_iter().map(|(_, symbol)| symbol);
-        symbols
-            .filter(|symbol| seen.insert(&symbol.name))
-            .take(limit)
-            .collect()
+        symbols.filter(|symbol| seen.insert(&symbol.name)).take(limit).collect()
     }
 
     fn library(&self, symbol: &Symbol) -> Option<&Library> {
@@ -228,8 +202,7 @@ fn fit(name: &str, words: &[&str], has_all_letters: bool) -> Option<Fit> {
 }
 
 fn starts_with(name: &str, word: &str) -> bool {
-    name.get(..word.len())
-        .is_some_and(|start| start.eq_ignore_ascii_case(word))
+    name.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
 }
 
 fn is_misspelling(word: &str, name: &str) -> bool {

@@ -26,13 +26,8 @@ pub struct Sources {
 /// Which version of a file was read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stamp {
-    Open {
-        revision: u64,
-    },
-    Saved {
-        modified: Option<SystemTime>,
-        length: u64,
-    },
+    Open { revision: u64 },
+    Saved { modified: Option<SystemTime>, length: u64 },
     BuiltIn,
     Missing,
 }
@@ -66,12 +61,8 @@ enum Key {
 
 impl Sources {
     pub fn document(&self, document: &Document) -> Arc<Tree> {
-        let (key, stamp) = (
-            Key::Document(document.uri.clone()),
-            Stamp::Open {
-                revision: document.revision,
-            },
-        );
+        let (key, stamp) =
+            (Key::Document(document.uri.clone()), Stamp::Open { revision: document.revision });
         self.current(&key, stamp)
             .unwrap_or_else(|| self.scan(key, stamp, Shared::Counted(document.text.clone())))
     }
@@ -91,20 +82,11 @@ impl Sources {
         reading: &Reading,
     ) -> Option<(Stamp, Arc<Tree>)> {
         if let Some(document) = open_files.get(path) {
-            return Some((
-                Stamp::Open {
-                    revision: document.revision,
-                },
-                self.document(&document),
-            ));
+            return Some((Stamp::Open { revision: document.revision }, self.document(&document)));
         }
         let key = Key::File(path.into());
-        if let Some(entry) = self
-            .kept
-            .lock()
-            .trees
-            .get(&key)
-            .filter(|entry| entry.checked > reading.began)
+        if let Some(entry) =
+            self.kept.lock().trees.get(&key).filter(|entry| entry.checked > reading.began)
         {
             return Some((entry.stamp, entry.tree.clone()));
         }
@@ -112,53 +94,30 @@ impl Sources {
         if let Some(tree) = self.current(&key, stamp) {
             return Some((stamp, tree));
         }
-        let length = if let Stamp::Saved { length, .. } = stamp {
-            length as usize
-        } else {
-            0
-        };
-        reading
-            .allowance
-            .fetch_update(Relaxed, Relaxed, |left| left.checked_sub(length))
-            .ok()?;
+        let length = if let Stamp::Saved { length, .. } = stamp { length as usize } else { 0 };
+        reading.allowance.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(length)).ok()?;
         let text = crate::text::read(path)
             .inspect_err(|error| tracing::warn!("cannot read {}: {error}", path.display()));
-        Some((
-            stamp,
-            self.scan(key, stamp, text.unwrap_or_default().into()),
-        ))
+        Some((stamp, self.scan(key, stamp, text.unwrap_or_default().into())))
     }
 
     fn current(&self, key: &Key, stamp: Stamp) -> Option<Arc<Tree>> {
         let mut kept = self.kept.lock();
-        let entry = kept
-            .trees
-            .get_mut(key)
-            .filter(|entry| entry.stamp == stamp)?;
+        let entry = kept.trees.get_mut(key).filter(|entry| entry.stamp == stamp)?;
         entry.checked = Instant::now();
         Some(entry.tree.clone())
     }
 
     fn scan(&self, key: Key, stamp: Stamp, text: Shared) -> Arc<Tree> {
         let (checked, tree) = (Instant::now(), Arc::new(Tree::new(text)));
-        self.kept.lock().insert(
-            key,
-            Entry {
-                stamp,
-                checked,
-                tree: tree.clone(),
-            },
-        );
+        self.kept.lock().insert(key, Entry { stamp, checked, tree: tree.clone() });
         tree
     }
 }
 
 impl Reading {
     pub fn begin() -> Self {
-        Self {
-            began: Instant::now(),
-            allowance: AtomicUsize::new(usize::MAX),
-        }
+        Self { began: Instant::now(), allowance: AtomicUsize::new(usize::MAX) }
     }
 
     /// From now on, at most `bytes` more are scanned.
@@ -170,9 +129,7 @@ impl Reading {
 impl Stamp {
     pub fn of(path: &Path, open_files: &dyn OpenFiles) -> Self {
         match open_files.get(path) {
-            Some(document) => Self::Open {
-                revision: document.revision,
-            },
+            Some(document) => Self::Open { revision: document.revision },
             None => Self::on_disk(path),
         }
     }
@@ -199,9 +156,6 @@ impl Kept {
 
 impl Default for Kept {
     fn default() -> Self {
-        Self {
-            trees: LruCache::unbounded_with_hasher(FxBuildHasher),
-            bytes: 0,
-        }
+        Self { trees: LruCache::unbounded_with_hasher(FxBuildHasher), bytes: 0 }
     }
 }

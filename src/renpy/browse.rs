@@ -25,37 +25,13 @@ const SHELVES: [(&str, &str, Shelf); 13] = [
     (GAME, "Images", Shelf::Game(Space::Image)),
     (GAME, "Styles", Shelf::Game(Space::Style)),
     (GAME, "Store", Shelf::Game(Space::Store)),
-    (
-        ENGINE,
-        "Statements",
-        Shelf::Keywords(Place::Statement(Block::Story)),
-    ),
-    (
-        ENGINE,
-        "Functions and variables",
-        Shelf::Engine(Topic::Python),
-    ),
-    (
-        ENGINE,
-        "Screen language",
-        Shelf::Keywords(Place::Statement(Block::Screen)),
-    ),
-    (
-        ENGINE,
-        "Screen properties",
-        Shelf::Keywords(Place::ScreenProperty),
-    ),
-    (
-        ENGINE,
-        "Style properties",
-        Shelf::Engine(Topic::StyleProperty),
-    ),
+    (ENGINE, "Statements", Shelf::Keywords(Place::Statement(Block::Story))),
+    (ENGINE, "Functions and variables", Shelf::Engine(Topic::Python)),
+    (ENGINE, "Screen language", Shelf::Keywords(Place::Statement(Block::Screen))),
+    (ENGINE, "Screen properties", Shelf::Keywords(Place::ScreenProperty)),
+    (ENGINE, "Style properties", Shelf::Engine(Topic::StyleProperty)),
     (ENGINE, "ATL", Shelf::Keywords(Place::Statement(Block::Atl))),
-    (
-        ENGINE,
-        "Transform properties",
-        Shelf::Engine(Topic::TransformProperty),
-    ),
+    (ENGINE, "Transform properties", Shelf::Engine(Topic::TransformProperty)),
     (ENGINE, "Text tags", Shelf::Engine(Topic::TextTag)),
 ];
 
@@ -73,15 +49,10 @@ pub fn children(game: &Game, branch: &str) -> Vec<Listing> {
 }
 
 pub fn search(game: &Game, text: &str, limit: usize) -> Vec<Listing> {
-    let text = PREFIXES
-        .iter()
-        .find_map(|(_, prefix)| text.strip_prefix(prefix))
-        .unwrap_or(text);
+    let text = PREFIXES.iter().find_map(|(_, prefix)| text.strip_prefix(prefix)).unwrap_or(text);
     let pattern = Pattern::parse(text, CaseMatching::Ignore, Normalization::Smart);
     let (mut matcher, mut buffer) = (Matcher::new(Config::DEFAULT), Vec::new());
-    let listings = SHELVES
-        .iter()
-        .flat_map(|(.., shelf)| contents(game, *shelf));
+    let listings = SHELVES.iter().flat_map(|(.., shelf)| contents(game, *shelf));
     let mut scored: Vec<_> = listings
         .filter_map(|listing| {
             let label = Utf32Str::new(&listing.mention.label, &mut buffer);
@@ -89,19 +60,12 @@ pub fn search(game: &Game, text: &str, limit: usize) -> Vec<Listing> {
         })
         .collect();
     scored.sort_by_key(|(score, listing)| (std::cmp::Reverse(*score), listing.mention.label.len()));
-    scored
-        .into_iter()
-        .take(limit)
-        .map(|(_, listing)| listing)
-        .collect()
+    scored.into_iter().take(limit).map(|(_, listing)| listing).collect()
 }
 
 fn node(title: &str) -> Listing {
     Listing {
-        mention: Mention {
-            label: title.to_owned(),
-            name: None,
-        },
+        mention: Mention { label: title.to_owned(), name: None },
         branch: Some(title.to_owned()),
         ..Listing::default()
     }
@@ -117,10 +81,8 @@ fn contents(game: &Game, shelf: Shelf) -> Vec<Listing> {
     match shelf {
         Shelf::Game(space) => {
             game.project.await_walk();
-            let entries = game
-                .names(space, "")
-                .into_iter()
-                .filter(|entry| entry.form != Form::Import);
+            let entries =
+                game.names(space, "").into_iter().filter(|entry| entry.form != Form::Import);
             entries
                 .map(|entry| {
                     leaf(
@@ -134,8 +96,8 @@ fn contents(game: &Game, shelf: Shelf) -> Vec<Listing> {
         Shelf::Keywords(place) => manual::keywords(place)
             .map(|word| leaf(word, place.full_name(word), place.nature()))
             .collect(),
-        Shelf::Engine(topic) => manual::rows(topic)
-            .map(|row| leaf(row.name, row.full_name(), row.nature()))
-            .collect(),
+        Shelf::Engine(topic) => {
+            manual::rows(topic).map(|row| leaf(row.name, row.full_name(), row.nature())).collect()
+        }
     }
 }

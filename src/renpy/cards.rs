@@ -63,25 +63,17 @@ pub fn of(game: &Game, declared: &Declared) -> Card {
     match &declared.written {
         None => {
             let file = entry.path.file_name().unwrap_or_default().to_string_lossy();
-            let word = if entry.form == Form::AudioFile {
-                "define"
-            } else {
-                word
-            };
+            let word = if entry.form == Form::AudioFile { "define" } else { word };
             card.declaration = Some(format!("{word} {} = {file:?}", entry.name));
         }
         Some(_) if entry.form == Form::Use => card.declaration = Some(entry.name.to_string()),
         Some((script, declaration)) => {
             let code = script.code(declaration.statement);
             let is_callable = kind == Kind::Function;
-            let parameters = script
-                .parameters(declaration)
-                .filter(|_| is_callable && !code.starts_with("menu"));
-            card.signatures
-                .extend(parameters.and_then(|text| parse_signature(&entry.name, text)));
-            card.signatures
-                .iter_mut()
-                .for_each(|signature| signature.prefix = word);
+            let parameters =
+                script.parameters(declaration).filter(|_| is_callable && !code.starts_with("menu"));
+            card.signatures.extend(parameters.and_then(|text| parse_signature(&entry.name, text)));
+            card.signatures.iter_mut().for_each(|signature| signature.prefix = word);
             card.declaration = card.signatures.is_empty().then(|| match entry.form {
                 _ if is_callable && code.starts_with("menu") => format!("menu {}", entry.name),
                 _ if is_callable => format!("{word} {}", entry.name),
@@ -112,10 +104,7 @@ pub fn finish(
     });
     let Some(declaration) = declaration else {
         // A comment above a loop is about the loop.
-        if !matches!(
-            script.tree.kind(statement),
-            StatementKind::For | StatementKind::With
-        ) {
+        if !matches!(script.tree.kind(statement), StatementKind::For | StatementKind::With) {
             add_documentation(script, statement, card);
         }
         return;
@@ -124,22 +113,12 @@ pub fn finish(
     // Wherever a variable is set, its `define` or `default` says what it is.
     let is_plain = !declaration.form.is_definition();
     let defined = is_plain.then(|| game.declaration(Space::Store, &declaration.name));
-    let declared = defined
-        .flatten()
-        .filter(|best| best.entry.form < Form::Transform)
-        .unwrap_or(own);
-    if !matches!(
-        declared.entry.form,
-        Form::Class | Form::Function | Form::Assignment | Form::Field
-    ) {
-        let value_type = card
-            .value_type
-            .take()
-            .filter(|class| class.target.starts_with("store."));
-        *card = Card {
-            value_type,
-            ..of(game, &declared)
-        };
+    let declared =
+        defined.flatten().filter(|best| best.entry.form < Form::Transform).unwrap_or(own);
+    if !matches!(declared.entry.form, Form::Class | Form::Function | Form::Assignment | Form::Field)
+    {
+        let value_type = card.value_type.take().filter(|class| class.target.starts_with("store."));
+        *card = Card { value_type, ..of(game, &declared) };
         return;
     }
     card.name = full_name(Space::Store, &declaration.name);
@@ -154,9 +133,7 @@ pub fn finish(
 
 /// Where a cross-reference to something that Python does not know leads.
 pub fn target(game: &Game, name: &str) -> Option<Target> {
-    let declared = PREFIXES
-        .iter()
-        .find_map(|(space, _)| game.declaration(*space, name))?;
+    let declared = PREFIXES.iter().find_map(|(space, _)| game.declaration(*space, name))?;
     let Location { path, line } = location(&declared)?;
     Some(Target {
         url: format!("{}#L{line}", Url::from_file_path(path).ok()?),
@@ -167,20 +144,13 @@ pub fn target(game: &Game, name: &str) -> Option<Target> {
 fn location(declared: &Declared) -> Option<Location> {
     let path = Some(declared.entry.path.to_path_buf()).filter(|path| path.is_absolute())?;
     let written = declared.written.as_ref();
-    let line = written.map_or(1, |(script, declaration)| {
-        script.tree.line_of(declaration.offset)
-    });
+    let line = written.map_or(1, |(script, declaration)| script.tree.line_of(declaration.offset));
     Some(Location { path, line })
 }
 
 /// Adds the statement's own text, unless the card has a docstring's.
 fn add_documentation(script: &Script, statement: StatementId, card: &mut Card) {
-    if let Some(text) = card
-        .docs
-        .is_empty()
-        .then(|| script.documentation(statement))
-        .flatten()
-    {
+    if let Some(text) = card.docs.is_empty().then(|| script.documentation(statement)).flatten() {
         card.docs = docstring::parse(&text, Hints::default()).docs;
         card.provenance = vec![Provenance::Source];
     }
@@ -192,9 +162,7 @@ fn add_manual(game: &Game, declared: &Declared, card: &mut Card) {
     // A plain variable that happens to be called `top` is not the engine's transform.
     let may_be_shared =
         form.space() == Space::Store && (name.contains('.') || form.is_definition());
-    let Some(official) = may_be_shared
-        .then(|| game.manual.card(Topic::Python, name))
-        .flatten()
+    let Some(official) = may_be_shared.then(|| game.manual.card(Topic::Python, name)).flatten()
     else {
         return;
     };
@@ -206,8 +174,7 @@ fn add_manual(game: &Game, declared: &Declared, card: &mut Card) {
     };
     let shows_both = settings.show_online_docs_with_local || first.is_empty();
     card.docs = first;
-    card.docs
-        .merge(if shows_both { second } else { Docs::default() });
+    card.docs.merge(if shows_both { second } else { Docs::default() });
     card.provenance.extend(official.provenance);
     card.url = official.url;
 }

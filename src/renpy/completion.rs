@@ -24,9 +24,7 @@ pub fn at(game: &Game, offset: usize) -> Option<Completions> {
     let (before, after) = game.request.document.text.split_at_checked(offset)?;
     let script = Script::read(&game.path, Arc::new([before, PLACEHOLDER, after].concat()));
     let start = before.trim_end_matches(is_word).len();
-    let dotted = before
-        .trim_end_matches(|letter| is_word(letter) || letter == '.')
-        .len();
+    let dotted = before.trim_end_matches(|letter| is_word(letter) || letter == '.').len();
     let mut offers = Offers {
         game,
         qualifier: &before[dotted..start],
@@ -74,10 +72,7 @@ pub fn at(game: &Game, offset: usize) -> Option<Completions> {
         }
         _ => return None,
     }
-    Some(Completions {
-        range: start..offset,
-        items: offers.items,
-    })
+    Some(Completions { range: start..offset, items: offers.items })
 }
 
 struct Offers<'g> {
@@ -137,37 +132,27 @@ impl Offers<'_> {
 
     /// Offers the keywords that may stand in a name's place.
     fn alternatives(&mut self, space: Space, written: &str, before: &str) {
-        let words: &[&str] = match (
-            space,
-            before.trim_end().rsplit(|letter| !is_word(letter)).next(),
-        ) {
-            (Space::Image, _) if !written.is_empty() => {
-                &["at", "with", "as", "behind", "onlayer", "zorder"]
-            }
-            (_, Some("jump" | "scene" | "call" | "show" | "hide")) if written.is_empty() => {
-                &["expression"]
-            }
-            _ => return,
-        };
+        let words: &[&str] =
+            match (space, before.trim_end().rsplit(|letter| !is_word(letter)).next()) {
+                (Space::Image, _) if !written.is_empty() => {
+                    &["at", "with", "as", "behind", "onlayer", "zorder"]
+                }
+                (_, Some("jump" | "scene" | "call" | "show" | "hide")) if written.is_empty() => {
+                    &["expression"]
+                }
+                _ => return,
+            };
         self.keywords(Place::Clause, |word| words.contains(&word));
         let statements = ["call", "show", "hide"].into_iter();
         for statement in
             statements.filter(|word| written.is_empty() && before.trim_end().ends_with(word))
         {
-            self.add(
-                "screen",
-                Kind::Keyword,
-                "keyword",
-                format!("statement {statement} screen"),
-            );
+            self.add("screen", Kind::Keyword, "keyword", format!("statement {statement} screen"));
         }
     }
 
     fn values(&mut self, expected: Expected) {
-        let qualifier = self
-            .qualifier
-            .strip_prefix("store.")
-            .unwrap_or(self.qualifier);
+        let qualifier = self.qualifier.strip_prefix("store.").unwrap_or(self.qualifier);
         match expected {
             _ if !self.qualifier.is_empty() => {}
             Expected::Transform => {
@@ -181,9 +166,7 @@ impl Offers<'_> {
         }
         // The half-typed field is itself a use, and is no offer.
         let own = format!("{qualifier}{}", self.typed);
-        self.stored(qualifier, |entry| {
-            entry.form != Form::Use || *entry.name != own
-        });
+        self.stored(qualifier, |entry| entry.form != Form::Use || *entry.name != own);
         for row in manual::rows(Topic::Python) {
             if let Some(rest) = row.name.strip_prefix(qualifier) {
                 let (kind, detail) = row.nature();
@@ -193,12 +176,7 @@ impl Offers<'_> {
     }
 
     fn stored(&mut self, store: &str, is_wanted: impl Fn(&Entry) -> bool) {
-        for entry in self
-            .game
-            .names(Space::Store, store)
-            .into_iter()
-            .filter(is_wanted)
-        {
+        for entry in self.game.names(Space::Store, store).into_iter().filter(is_wanted) {
             let (kind, detail) = cards::nature(entry.form);
             let name = cards::full_name(Space::Store, &entry.name);
             self.add_member(store, &entry.name[store.len()..], kind, detail, name);
@@ -238,12 +216,7 @@ impl Offers<'_> {
         let is_hidden = label.starts_with('_') && !self.typed.starts_with('_');
         if !label.is_empty() && !is_hidden && self.seen.insert(label.to_owned()) {
             let label = label.to_owned();
-            self.items.push(Completion {
-                label,
-                kind,
-                detail,
-                name,
-            });
+            self.items.push(Completion { label, kind, detail, name });
         }
     }
 }

@@ -66,9 +66,7 @@ pub fn walk(root: &Path, mut visit: impl FnMut(Found)) {
             if is_link && path.is_dir() {
                 let target = path.canonicalize().ok();
                 let is_new = target.is_some_and(|target| {
-                    !linked
-                        .iter()
-                        .any(|seen| target.starts_with(seen) || seen.starts_with(&target))
+                    !linked.iter().any(|seen| target.starts_with(seen) || seen.starts_with(&target))
                         && linked.insert(target)
                 });
                 folders.extend(is_new.then_some(path));

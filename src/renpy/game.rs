@@ -128,9 +128,7 @@ impl Game {
             (further == 0 && image.form == Form::Image || lacking == 0)
                 .then_some((further, lacking))
         };
-        let ranked = images
-            .into_iter()
-            .filter_map(|image| Some((distance(&image)?, image)));
+        let ranked = images.into_iter().filter_map(|image| Some((distance(&image)?, image)));
         self.read(ranked.min_by_key(|(distance, _)| *distance)?.1)
     }
 
@@ -154,11 +152,7 @@ impl Game {
     ) -> Declared {
         let (name, form) = (declaration.name.as_str().into(), declaration.form);
         Declared {
-            entry: Entry {
-                name,
-                form,
-                path: path.into(),
-            },
+            entry: Entry { name, form, path: path.into() },
             written: Some((script.clone(), declaration.clone())),
         }
     }
@@ -188,10 +182,7 @@ impl Game {
 
     fn read(&self, entry: Entry) -> Option<Declared> {
         let Some(script) = self.script_at(&entry.path) else {
-            return Some(Declared {
-                entry,
-                written: None,
-            });
+            return Some(Declared { entry, written: None });
         };
         let mut declarations = script.declarations.iter();
         let own = declarations.find(|own| own.form == entry.form && *own.name == *entry.name)?;
@@ -221,29 +212,18 @@ impl Game {
             return Some(Binding::Provided(name.to_owned()));
         }
         let latest =
-            used_at
-                .filter(|_| !best.is_definition())
-                .and_then(|(path, script, offset)| {
-                    let is_before = |own: &Declaration| {
-                        script.tree.statement(own.statement).span.end() <= offset
-                    };
-                    let mut own = script.declarations.iter();
-                    let own = own.rfind(|own| {
-                        own.name == name && own.form.is_in_python() && is_before(own)
-                    })?;
-                    Some((path.to_owned(), own.offset))
-                });
-        let wanted = if matches!(best, Form::Default | Form::Assignment) {
-            MAX_BINDINGS
-        } else {
-            1
-        };
-        let places = declarations
-            .take(wanted)
-            .filter(|own| own.entry.form.is_in_python());
-        Some(Binding::Written(
-            latest.into_iter().chain(places.filter_map(place)).collect(),
-        ))
+            used_at.filter(|_| !best.is_definition()).and_then(|(path, script, offset)| {
+                let is_before =
+                    |own: &Declaration| script.tree.statement(own.statement).span.end() <= offset;
+                let mut own = script.declarations.iter();
+                let own =
+                    own.rfind(|own| own.name == name && own.form.is_in_python() && is_before(own))?;
+                Some((path.to_owned(), own.offset))
+            });
+        let wanted =
+            if matches!(best, Form::Default | Form::Assignment) { MAX_BINDINGS } else { 1 };
+        let places = declarations.take(wanted).filter(|own| own.entry.form.is_in_python());
+        Some(Binding::Written(latest.into_iter().chain(places.filter_map(place)).collect()))
     }
 
     /// What a name means that the grammar or the statements around it say more about.
@@ -251,9 +231,7 @@ impl Game {
         let script = self.script_at(path)?;
         let used_at = Some((path, &*script, offset));
         let has_parameter = |label: &&Declaration| {
-            let signature = script
-                .parameters(label)
-                .and_then(|text| parse_signature("", text));
+            let signature = script.parameters(label).and_then(|text| parse_signature("", text));
             signature.is_some_and(|own| own.parameters.iter().any(|own| own.name == name))
         };
         let in_store = |store: &str| self.stored(&format!("{store}.{name}"), used_at);
@@ -272,9 +250,7 @@ impl Game {
             let label = script.labels_around(offset).find(has_parameter)?;
             Some(Binding::Written(vec![(path.to_owned(), label.offset)]))
         };
-        by_role
-            .or_else(parameter)
-            .or_else(|| self.stored(name, used_at))
+        by_role.or_else(parameter).or_else(|| self.stored(name, used_at))
     }
 }
 
@@ -323,8 +299,5 @@ fn plain_name(name: &str) -> String {
 }
 
 fn place(declared: Declared) -> Option<(PathBuf, usize)> {
-    Some((
-        declared.entry.path.to_path_buf(),
-        declared.written?.1.offset,
-    ))
+    Some((declared.entry.path.to_path_buf(), declared.written?.1.offset))
 }

@@ -27,32 +27,20 @@ impl<'g> Asker<'g> {
         // A caret often stands just behind its word.
         let (before, after) = self.game.script.tree.text().split_at_checked(offset)?;
         let is_behind_word = before.ends_with(is_word) && !after.starts_with(is_word);
-        let behind = || {
-            self.at(before
-                .char_indices()
-                .next_back()
-                .filter(|_| is_behind_word)?
-                .0)
-        };
+        let behind = || self.at(before.char_indices().next_back().filter(|_| is_behind_word)?.0);
         self.at(offset).or_else(behind)
     }
 
     pub fn signature_help(&self, offset: usize) -> Option<Answer> {
         let script = &self.game.script;
         let before = script.tree.text().get(..offset)?.trim_end();
-        let last = before
-            .len()
-            .checked_sub(1)
-            .filter(|last| script.is_python(*last));
+        let last = before.len().checked_sub(1).filter(|last| script.is_python(*last));
         last.and_then(|_| self.python.signature_help(&self.game.request, offset))
     }
 
     pub fn lookup(&self, name: &str) -> Option<Answer> {
         let game = self.game;
-        if let Some(card) = game
-            .manual
-            .keyword(manual::Place::Statement(Block::Story), name)
-        {
+        if let Some(card) = game.manual.keyword(manual::Place::Statement(Block::Story), name) {
             return self.answer(0..0, card);
         }
         let in_space =
@@ -65,17 +53,12 @@ impl<'g> Asker<'g> {
             self.python.lookup(&game.request, &name)
         };
         let written = || {
-            let declared = PREFIXES
-                .iter()
-                .find_map(in_space)
-                .or_else(|| PREFIXES.iter().find_map(unprefixed));
+            let declared =
+                PREFIXES.iter().find_map(in_space).or_else(|| PREFIXES.iter().find_map(unprefixed));
             let card = declared.map(|declared| cards::of(game, &declared));
             self.answer(0..0, card.or_else(|| game.manual.named(name))?)
         };
-        (is_stored || name.starts_with("store."))
-            .then(through_python)
-            .flatten()
-            .or_else(written)
+        (is_stored || name.starts_with("store.")).then(through_python).flatten().or_else(written)
     }
 
     /// Python has the pages of its libraries, and lists the members of the game's classes.
@@ -92,18 +75,10 @@ impl<'g> Asker<'g> {
         if is_pythons && let Some((answer, page)) = self.python.page(&self.game.request, query) {
             // What is in the store needs no import.
             let import_line = page.import_line.filter(|_| card.package.is_some());
-            return Some((
-                answer,
-                Page {
-                    import_line,
-                    ..page
-                },
-            ));
+            return Some((answer, Page { import_line, ..page }));
         }
-        let leads_back = |name: &String| {
-            self.lookup(name)
-                .is_some_and(|other| other.card.source == card.source)
-        };
+        let leads_back =
+            |name: &String| self.lookup(name).is_some_and(|other| other.card.source == card.source);
         let page = Page {
             name: Some(card.name.clone()).filter(leads_back),
             ..super::pages::additions(self.game, card, query)
@@ -116,23 +91,14 @@ impl<'g> Asker<'g> {
         let marks = script.marks_at(offset);
         let step = game.request.trace.step(
             "Ren'Py statement",
-            || {
-                marks
-                    .iter()
-                    .find_map(|mark| Some((mark.span, self.card(mark)?)))
-            },
-            |found| {
-                found
-                    .as_ref()
-                    .map_or("nothing".to_owned(), |(_, card)| card.name.clone())
-            },
+            || marks.iter().find_map(|mark| Some((mark.span, self.card(mark)?))),
+            |found| found.as_ref().map_or("nothing".to_owned(), |(_, card)| card.name.clone()),
         );
         if let Some((span, card)) = step {
             return self.answer(span.range(), card);
         }
-        let is_name = marks
-            .iter()
-            .any(|mark| matches!(mark.role, Role::Reference(_) | Role::Keyword(_)));
+        let is_name =
+            marks.iter().any(|mark| matches!(mark.role, Role::Reference(_) | Role::Keyword(_)));
         (script.is_python(offset) && !is_name).then(|| self.python.hover(&game.request, offset))?
     }
 
@@ -148,11 +114,9 @@ impl<'g> Asker<'g> {
             }
             Role::Property(block) => return self.property(block, &mark.name),
             Role::TextTag => return manual.card(Topic::TextTag, &mark.name),
-            Role::Declaration(index) => game.declared(
-                &game.path,
-                &game.script,
-                game.script.declarations.get(index)?,
-            ),
+            Role::Declaration(index) => {
+                game.declared(&game.path, &game.script, game.script.declarations.get(index)?)
+            }
             Role::Reference(space) => self.referenced(space, &mark.name)?,
             Role::Attributes => self.speaker_image(&mark.name)?,
             _ => return None,
@@ -191,13 +155,9 @@ impl<'g> Asker<'g> {
     fn speaker_image(&self, words: &str) -> Option<Declared> {
         let (speaker, attributes) = words.split_once(' ')?;
         let names = Game::speaker_names(speaker);
-        let declared = names
-            .iter()
-            .find_map(|name| self.game.declaration(Space::Store, name))?;
+        let declared = names.iter().find_map(|name| self.game.declaration(Space::Store, name))?;
         let (script, declaration) = declared.written?;
-        let tokens = script
-            .tree
-            .tokens(script.tree.statement(declaration.statement).span);
+        let tokens = script.tree.tokens(script.tree.statement(declaration.statement).span);
         let tag = tokens.windows(3).find_map(|run| match run {
             [key, equals, tag] if (key.text, equals.text) == ("image", "=") => {
                 script.tree.string_value(tag.span)
@@ -205,9 +165,7 @@ impl<'g> Asker<'g> {
             _ => None,
         })?;
         let name = format!("{tag} {attributes}");
-        self.game
-            .image(&name)
-            .or_else(|| self.game.image(&format!("side {name}")))
+        self.game.image(&name).or_else(|| self.game.image(&format!("side {name}")))
     }
 
     fn answer(&self, range: Range<usize>, card: Card) -> Option<Answer> {

@@ -47,21 +47,13 @@ struct GameLinker {
 impl Renpy {
     /// Does no I/O and starts no thread.
     pub fn new(python: Arc<Python>, sites: Arc<Sites>) -> Self {
-        Self {
-            python,
-            sites,
-            projects: Mutex::default(),
-            manuals: Mutex::default(),
-        }
+        Self { python, sites, projects: Mutex::default(), manuals: Mutex::default() }
     }
 
     /// The folder of the request's script's game. For any other document, that in the workspace.
     fn root(&self, request: &Request) -> Option<PathBuf> {
         match self.claims(&request.document) {
-            true => Some(files::root_of(
-                request.document.path.as_deref(),
-                &request.workspace,
-            )),
+            true => Some(files::root_of(request.document.path.as_deref(), &request.workspace)),
             false => files::game_in(&request.workspace),
         }
     }
@@ -73,10 +65,8 @@ impl Renpy {
 
     /// Outside a game only what starts with `renpy.` is known, so that Python keeps its names.
     fn game_for_name(&self, request: &Request, name: &str) -> Option<Arc<Game>> {
-        let engine_alone = || {
-            name.starts_with("renpy.")
-                .then(|| self.game_in(PathBuf::new(), request))
-        };
+        let engine_alone =
+            || name.starts_with("renpy.").then(|| self.game_in(PathBuf::new(), request));
         let game = self.game(request).or_else(engine_alone)?;
         game.project.await_walk();
         Some(game)
@@ -120,10 +110,7 @@ impl Renpy {
                 && began.elapsed() < project::WALK_INTERVAL
         };
         Some(Answer {
-            linker: Arc::new(GameLinker {
-                python: answer.linker,
-                game: game.clone(),
-            }),
+            linker: Arc::new(GameLinker { python: answer.linker, game: game.clone() }),
             is_current: Arc::new(is_current),
             ..answer
         })
@@ -154,11 +141,7 @@ impl Language for Renpy {
     fn definition(&self, request: &Request, offset: usize) -> Option<Location> {
         let game = self.game(request)?;
         game.project.await_walk();
-        Asker::new(&self.python, &game)
-            .hover(offset)?
-            .card
-            .source
-            .clone()
+        Asker::new(&self.python, &game).hover(offset)?.card.source.clone()
     }
 
     fn completions(&self, request: &Request, offset: usize) -> Option<Completions> {
@@ -169,17 +152,12 @@ impl Language for Renpy {
 
     fn file_changed(&self, path: &Path) {
         if script::is_script(path) {
-            self.projects
-                .lock()
-                .values()
-                .for_each(|project| project.note_change(path));
+            self.projects.lock().values().for_each(|project| project.note_change(path));
         }
     }
 
     fn lookup(&self, request: &Request, name: &str) -> Option<Answer> {
-        self.answer(&self.game_for_name(request, name)?, |asker| {
-            asker.lookup(name)
-        })
+        self.answer(&self.game_for_name(request, name)?, |asker| asker.lookup(name))
     }
 
     fn page(&self, request: &Request, query: &PageQuery) -> Option<(Answer, Page)> {
@@ -208,9 +186,7 @@ impl Language for Renpy {
 
     fn children(&self, request: &Request, branch: Option<&str>) -> Vec<Listing> {
         let children = match branch {
-            Some(branch) => self
-                .game(request)
-                .map(|game| browse::children(&game, branch)),
+            Some(branch) => self.game(request).map(|game| browse::children(&game, branch)),
             None => self.root(request).map(|_| browse::top()),
         };
         children.unwrap_or_default()
@@ -218,11 +194,7 @@ impl Language for Renpy {
 
     fn docsets(&self, request: &Request) -> Vec<Package> {
         let manual = self.root(request).map(|root| self.manual(&root, request));
-        Vec::from_iter(
-            manual
-                .filter(|manual| manual.is_installed())
-                .map(|_| manual::package()),
-        )
+        Vec::from_iter(manual.filter(|manual| manual.is_installed()).map(|_| manual::package()))
     }
 
     fn opened(&self, request: &Request) {
@@ -249,11 +221,7 @@ impl Linker for GameLinker {
         let in_game = || cards::target(&self.game, &reference.target);
         match reference.role.as_str() {
             "ref" | "doc" | "propref" | "tpref" => in_manual().or_else(in_game),
-            _ => self
-                .python
-                .target(reference)
-                .or_else(in_manual)
-                .or_else(in_game),
+            _ => self.python.target(reference).or_else(in_manual).or_else(in_game),
         }
     }
 }

@@ -90,36 +90,25 @@ impl Project {
     /// Reads the files that are known to have changed, and starts a walk if one is due. The file
     /// `own`, which the caller reads for itself, is left for later.
     pub fn catch_up(self: &Arc<Self>, own: &Path, open_files: &Arc<dyn OpenFiles>) {
-        let changed: Vec<_> = self
-            .changed
-            .lock()
-            .iter()
-            .filter(|path| *path != own)
-            .cloned()
-            .collect();
+        let changed: Vec<_> =
+            self.changed.lock().iter().filter(|path| *path != own).cloned().collect();
         for path in changed {
             self.changed.lock().remove(&path);
             self.update(&path, &**open_files);
         }
         let mut walk = self.walk.lock();
-        if !walk.is_running
-            && walk
-                .ended
-                .is_none_or(|ended| ended.elapsed() >= WALK_INTERVAL)
-        {
+        if !walk.is_running && walk.ended.is_none_or(|ended| ended.elapsed() >= WALK_INTERVAL) {
             let (project, open_files) = (self.clone(), open_files.clone());
             let thread = std::thread::Builder::new().name("index".to_owned());
             walk.is_running = thread.spawn(move || project.walk(&*open_files)).is_ok();
         }
         let is_quick_first =
             |walk: &mut Walk| walk.is_running && !walk.is_long && walk.ended.is_none();
-        self.walk_moved
-            .wait_while_for(&mut walk, is_quick_first, PATIENCE);
+        self.walk_moved.wait_while_for(&mut walk, is_quick_first, PATIENCE);
     }
 
     pub fn await_walk(&self) {
-        self.walk_moved
-            .wait_while_for(&mut self.walk.lock(), |walk| walk.is_running, PATIENCE);
+        self.walk_moved.wait_while_for(&mut self.walk.lock(), |walk| walk.is_running, PATIENCE);
     }
 
     /// Visits the entries whose names begin with `prefix`, for as long as `visit` wants more of
@@ -134,9 +123,7 @@ impl Project {
 
     /// A script as it is now: the editor's buffer, or else the file.
     pub fn script(&self, path: &Path, open_files: &dyn OpenFiles) -> Arc<Script> {
-        self.kept(path, Stamp::of(path, open_files), || {
-            text_of(path, open_files)
-        })
+        self.kept(path, Stamp::of(path, open_files), || text_of(path, open_files))
     }
 
     pub fn document(&self, path: &Path, document: &Document) -> Arc<Script> {
@@ -152,18 +139,11 @@ impl Project {
     }
 
     fn kept(&self, path: &Path, stamp: Stamp, text: impl FnOnce() -> Arc<String>) -> Arc<Script> {
-        if let Some((_, script)) = self
-            .scripts
-            .lock()
-            .get(path)
-            .filter(|(own, _)| *own == stamp)
-        {
+        if let Some((_, script)) = self.scripts.lock().get(path).filter(|(own, _)| *own == stamp) {
             return script.clone();
         }
         let script = Arc::new(Script::read(path, text()));
-        self.scripts
-            .lock()
-            .put(path.to_owned(), (stamp, script.clone()));
+        self.scripts.lock().put(path.to_owned(), (stamp, script.clone()));
         script
     }
 
@@ -181,13 +161,8 @@ impl Project {
 
         let root: Arc<Path> = self.root.as_path().into();
         // Those known already are looked at too, since they may be gone.
-        let mut scripts: FxHashSet<_> = self
-            .outlines
-            .read()
-            .keys()
-            .filter(|path| **path != root)
-            .cloned()
-            .collect();
+        let mut scripts: FxHashSet<_> =
+            self.outlines.read().keys().filter(|path| **path != root).cloned().collect();
         let (mut media, mut count, mut bytes) = (Vec::new(), 0, 0);
         files::walk(&root, |found| {
             let was_long = count > QUICK_ENTRIES || bytes > QUICK_BYTES;
@@ -197,11 +172,9 @@ impl Project {
                     bytes += path.metadata().map_or(0, |file| file.len());
                     scripts.insert(path.into());
                 }
-                Found::Media(path, name, form) => media.push(Entry {
-                    name: name.into(),
-                    form,
-                    path: path.into(),
-                }),
+                Found::Media(path, name, form) => {
+                    media.push(Entry { name: name.into(), form, path: path.into() })
+                }
                 _ => {}
             }
             if !was_long && (count > QUICK_ENTRIES || bytes > QUICK_BYTES) {
@@ -209,9 +182,7 @@ impl Project {
             }
         });
         self.store(root, Stamp::BuiltIn, media);
-        scripts
-            .iter()
-            .for_each(|path| self.update(path, open_files));
+        scripts.iter().for_each(|path| self.update(path, open_files));
     }
 
     fn move_walk(&self, change: impl FnOnce(&mut Walk)) {
@@ -224,14 +195,8 @@ impl Project {
         let stamp = Stamp::of(path, open_files);
         if stamp == Stamp::Missing {
             let removed = self.outlines.write().remove(path);
-            self.generation
-                .fetch_add(removed.is_some().into(), Ordering::Release);
-        } else if self
-            .outlines
-            .read()
-            .get(path)
-            .is_none_or(|old| old.stamp != stamp)
-        {
+            self.generation.fetch_add(removed.is_some().into(), Ordering::Release);
+        } else if self.outlines.read().get(path).is_none_or(|old| old.stamp != stamp) {
             let path: Arc<Path> = path.into();
             let declarations = Script::outline(&path, text_of(&path, open_files));
             let entries = declarations.into_iter().map(|declaration| Entry {
@@ -250,9 +215,8 @@ impl Project {
         entries.dedup();
         entries.shrink_to_fit();
         let mut outlines = self.outlines.write();
-        let is_new = outlines
-            .get(&path)
-            .is_none_or(|old| old.stamp != stamp || old.entries != entries);
+        let is_new =
+            outlines.get(&path).is_none_or(|old| old.stamp != stamp || old.entries != entries);
         outlines.insert(path, Outline { stamp, entries });
         self.generation.fetch_add(is_new.into(), Ordering::Release);
     }

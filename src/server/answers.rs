@@ -143,10 +143,7 @@ impl Backend {
                 ParameterLabel::Simple(part(bytes).to_owned())
             };
             let documentation = documentation(text);
-            ParameterInformation {
-                label,
-                documentation,
-            }
+            ParameterInformation { label, documentation }
         });
         SignatureInformation {
             parameters: Some(parameters.collect()),

@@ -44,10 +44,7 @@ impl Backend {
 }
 
 pub fn failed(cause: Panicked) -> Error {
-    Error {
-        message: cause.to_string().into(),
-        ..Error::internal_error()
-    }
+    Error { message: cause.to_string().into(), ..Error::internal_error() }
 }
 
 #[tower_lsp::async_trait]
@@ -59,10 +56,7 @@ impl LanguageServer for Backend {
         self.engine.change_workspace(|all| *all = folders);
         let options = &params["initializationOptions"];
         self.engine.settings.lock().set_options(options);
-        if let Some(id) = params["processId"]
-            .as_u64()
-            .and_then(|it| it.try_into().ok())
-        {
+        if let Some(id) = params["processId"].as_u64().and_then(|it| it.try_into().ok()) {
             client_process::watch(id, self.exit.clone());
         }
         Ok(abilities.offer())
@@ -157,10 +151,7 @@ impl LanguageServer for Backend {
 
     async fn completion_resolve(&self, item: CompletionItem) -> Result<CompletionItem> {
         let documentation = self.document_completion(&item).await.map_err(failed)?;
-        Ok(CompletionItem {
-            documentation,
-            ..item
-        })
+        Ok(CompletionItem { documentation, ..item })
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {

@@ -38,11 +38,8 @@ fn is_alive(id: libc::pid_t) -> bool {
 fn wait_for_end(id: libc::pid_t) -> bool {
     // SAFETY: the call takes no pointer. Its descriptor is kept until the server ends.
     let descriptor = unsafe { libc::syscall(libc::SYS_pidfd_open, id, 0) };
-    let mut ended = libc::pollfd {
-        fd: descriptor as libc::c_int,
-        events: libc::POLLIN,
-        revents: 0,
-    };
+    let mut ended =
+        libc::pollfd { fd: descriptor as libc::c_int, events: libc::POLLIN, revents: 0 };
     // SAFETY: `ended` is one valid entry, and outlives the call.
     descriptor >= 0 && unsafe { libc::poll(&mut ended, 1, -1) } == 1
 }

@@ -37,11 +37,7 @@ type Wait = Shared<BoxFuture<'static, ()>>;
 
 impl Configuration {
     pub fn new(client: Client, engine: Arc<Engine>) -> Self {
-        Self {
-            client,
-            engine,
-            latest: Arc::default(),
-        }
+        Self { client, engine, latest: Arc::default() }
     }
 
     /// A request whose settings include every change announced so far.
@@ -67,10 +63,7 @@ impl Configuration {
             return;
         }
         let mut latest = self.latest.lock();
-        *latest = Change {
-            number: latest.number + 1,
-            ..Change::default()
-        };
+        *latest = Change { number: latest.number + 1, ..Change::default() };
         self.apply(settings.get(SECTION).unwrap_or(settings));
     }
 
@@ -108,10 +101,7 @@ impl Configuration {
     }
 
     async fn ask_client(self, number: u64) {
-        let item = ConfigurationItem {
-            scope_uri: None,
-            section: Some(SECTION.to_owned()),
-        };
+        let item = ConfigurationItem { scope_uri: None, section: Some(SECTION.to_owned()) };
         let sections = self.client.configuration(vec![item]).await;
         let latest = self.latest.lock();
         if let Ok([section]) = sections.as_deref()

@@ -46,14 +46,7 @@ impl Dispatcher {
                 writer.send(&framing::frame(&message));
             }
         });
-        Ok(Self {
-            service,
-            client_replies,
-            output,
-            runtime,
-            in_flight,
-            is_shut_down: false,
-        })
+        Ok(Self { service, client_replies, output, runtime, in_flight, is_shut_down: false })
     }
 
     /// Reads until `exit` or the end of the input, and gives the process's status.
@@ -95,8 +88,7 @@ impl Dispatcher {
         tracing::trace!("received {method}");
         let params = match (method.as_str(), message.remove("params")) {
             ("exit", _) => {
-                id.into_iter()
-                    .for_each(|id| self.reply(&Response::from_ok(id, Value::Null)));
+                id.into_iter().for_each(|id| self.reply(&Response::from_ok(id, Value::Null)));
                 return Some(ExitCode::from(u8::from(!self.is_shut_down)));
             }
             ("shutdown", _) => {

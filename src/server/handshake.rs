@@ -12,11 +12,8 @@ use super::pages::PAGE_COMMAND;
 use crate::card::render::Format;
 use crate::engine::{Encoding, uri};
 
-const ENCODINGS: [(&str, Encoding); 3] = [
-    ("utf-8", Encoding::Utf8),
-    ("utf-16", Encoding::Utf16),
-    ("utf-32", Encoding::Utf32),
-];
+const ENCODINGS: [(&str, Encoding); 3] =
+    [("utf-8", Encoding::Utf8), ("utf-16", Encoding::Utf16), ("utf-32", Encoding::Utf32)];
 
 /// What this client can do.
 pub struct Abilities {
@@ -102,9 +99,9 @@ impl Abilities {
                 retrigger_characters: Some(vec!["=".to_owned(), ")".to_owned()]),
                 ..SignatureHelpOptions::default()
             }),
-            code_lens_provider: self.opens_pages.then_some(CodeLensOptions {
-                resolve_provider: None,
-            }),
+            code_lens_provider: self
+                .opens_pages
+                .then_some(CodeLensOptions { resolve_provider: None }),
             workspace: Some(WorkspaceServerCapabilities {
                 workspace_folders: Some(WorkspaceFoldersServerCapabilities {
                     supported: Some(true),
@@ -129,10 +126,7 @@ impl Abilities {
             name: env!("CARGO_PKG_NAME").to_owned(),
             version: Some(env!("CARGO_PKG_VERSION").to_owned()),
         });
-        InitializeResult {
-            capabilities,
-            server_info,
-        }
+        InitializeResult { capabilities, server_info }
     }
 }
 

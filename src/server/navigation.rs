@@ -47,21 +47,9 @@ impl Backend {
         completion["documentSelector"] = selector;
         let watchers = json!({ "watchers": each("globPattern").collect::<Value>() });
         let wanted = [
-            (
-                abilities.register_definition,
-                "textDocument/definition",
-                definition,
-            ),
-            (
-                abilities.register_completion,
-                "textDocument/completion",
-                completion,
-            ),
-            (
-                abilities.register_watchers,
-                "workspace/didChangeWatchedFiles",
-                watchers,
-            ),
+            (abilities.register_definition, "textDocument/definition", definition),
+            (abilities.register_completion, "textDocument/completion", completion),
+            (abilities.register_watchers, "workspace/didChangeWatchedFiles", watchers),
         ];
         let possible = wanted.into_iter().filter(|(is_possible, ..)| *is_possible);
         let registrations: Vec<_> = possible
@@ -84,9 +72,9 @@ impl Backend {
         let Some((place, request)) = self.question(&at).await else {
             return Ok(None);
         };
-        let found = self.engine.ask(request, move |language, request| {
-            language.definition(request, place.offset)
-        });
+        let found = self
+            .engine
+            .ask(request, move |language, request| language.definition(request, place.offset));
         Ok(found.await?.and_then(|location| {
             let start = Position::new(location.line.saturating_sub(1), 0);
             let uri = Url::from_file_path(location.path).ok()?;
@@ -127,12 +115,7 @@ impl Backend {
         let text = self.engine.ask(request, move |language, request| {
             let answer = language.lookup(request, &name)?;
             let display = engine::display(&request.settings);
-            Some(render::render(
-                &answer.card,
-                format,
-                &display,
-                answer.linker.as_ref(),
-            ))
+            Some(render::render(&answer.card, format, &display, answer.linker.as_ref()))
         });
         Ok(text.await?.map(|text| match format {
             Format::Markdown => Documentation::MarkupContent(markup(text, format)),

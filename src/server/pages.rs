@@ -101,8 +101,7 @@ impl Backend {
     }
 
     pub async fn status(&self, params: Params) -> Result<Value> {
-        self.on_worker(self.context(&params).await?, status_json)
-            .await
+        self.on_worker(self.context(&params).await?, status_json).await
     }
 
     pub async fn clear_pages(&self, _: Params) -> Result<Value> {
@@ -121,11 +120,7 @@ impl Backend {
             let asked = place.document.text.get(call.range.clone())?;
             let last = call.range.start + asked.char_indices().next_back()?.0;
             let position = to_lsp(place.positions(&(last..last))).start;
-            let what = if call.source {
-                "help and source"
-            } else {
-                "help"
-            };
+            let what = if call.source { "help and source" } else { "help" };
             let argument = json!({
                 "textDocument": top.text_document,
                 "position": position,
@@ -134,11 +129,7 @@ impl Backend {
             let title = format!("Open {what} for {}", asked.lines().next_back()?.trim());
             Some(CodeLens {
                 range: to_lsp(place.positions(&call.range)),
-                command: Some(Command::new(
-                    title,
-                    PAGE_COMMAND.to_owned(),
-                    Some(vec![argument]),
-                )),
+                command: Some(Command::new(title, PAGE_COMMAND.to_owned(), Some(vec![argument]))),
                 data: None,
             })
         };

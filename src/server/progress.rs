@@ -53,9 +53,7 @@ async fn report(client: Client, mut events: mpsc::UnboundedReceiver<Progress>) {
 
 /// The token, if the client accepts it.
 async fn create(client: &Client, token: Option<ProgressToken>) -> Option<ProgressToken> {
-    let params = WorkDoneProgressCreateParams {
-        token: token.clone()?,
-    };
+    let params = WorkDoneProgressCreateParams { token: token.clone()? };
     let accepted = client.send_request::<request::WorkDoneProgressCreate>(params);
     accepted.await.ok().and(token)
 }

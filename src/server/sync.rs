@@ -91,8 +91,7 @@ struct CellTextChange {
 impl Backend {
     pub fn open(&self, documents: &mut Documents, item: TextDocumentItem) {
         documents.open(&item.uri, item.language_id, item.text);
-        self.announcer
-            .announce(item.uri, self.configuration.settled());
+        self.announcer.announce(item.uri, self.configuration.settled());
     }
 
     pub fn edit(
@@ -172,10 +171,7 @@ impl Announcer {
 }
 
 pub fn from_lsp(position: Position) -> engine::Position {
-    engine::Position {
-        line: position.line as usize,
-        column: position.character as usize,
-    }
+    engine::Position { line: position.line as usize, column: position.character as usize }
 }
 
 pub fn to_lsp(range: std::ops::Range<engine::Position>) -> Range {

@@ -48,8 +48,7 @@ impl Layer {
         let Some(entries) = group.as_object() else {
             if !is_blank(group) {
                 let name = prefix.strip_suffix('.').unwrap_or(SECTION);
-                self.problems
-                    .push(format!("`{name}` is ignored: it must be a table"));
+                self.problems.push(format!("`{name}` is ignored: it must be a table"));
             }
             return;
         };
@@ -90,9 +89,8 @@ impl Layer {
                     Value::Null => "none".to_owned(),
                     other => other.to_string(),
                 };
-                self.problems.push(format!(
-                    "`{key}` is ignored: {reason}. The default is {default}"
-                ));
+                self.problems
+                    .push(format!("`{key}` is ignored: {reason}. The default is {default}"));
             }
         }
     }
@@ -106,9 +104,9 @@ impl Layer {
             }
             match check(key, &Value::Array(vec![item.clone()])) {
                 Ok(()) => valid.push(item),
-                Err(reason) => self
-                    .problems
-                    .push(format!("item {number} of `{key}` is ignored: {reason}")),
+                Err(reason) => {
+                    self.problems.push(format!("item {number} of `{key}` is ignored: {reason}"))
+                }
             }
         }
         Value::Array(valid)
@@ -122,9 +120,7 @@ impl Layer {
         };
         let unknown = format!("`{key}` is not a setting");
         match DEFAULTS.keys().find(is_near) {
-            Some(meant) => self
-                .problems
-                .push(format!("{unknown}. The nearest is `{meant}`")),
+            Some(meant) => self.problems.push(format!("{unknown}. The nearest is `{meant}`")),
             None if author == Author::Client => tracing::debug!("{unknown} of the server"),
             None => self.problems.push(unknown),
         }
@@ -150,9 +146,9 @@ fn check(key: &str, value: &Value) -> Result<(), String> {
         reason.replace("expected u64", "expected a whole number, 0 or more")
     })?;
     match (key, value.as_str()) {
-        ("docsVersion", Some(version)) if !is_docs_version(version) => Err(format!(
-            "found {value}, expected `auto`, `dev` or a version such as `3.12`"
-        )),
+        ("docsVersion", Some(version)) if !is_docs_version(version) => {
+            Err(format!("found {value}, expected `auto`, `dev` or a version such as `3.12`"))
+        }
         _ => Ok(()),
     }
 }

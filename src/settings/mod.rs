@@ -202,11 +202,7 @@ impl Default for CacheTtl {
 
 impl Default for PageCache {
     fn default() -> Self {
-        Self {
-            enabled: true,
-            max_entries: 200,
-            ttl_seconds: 0,
-        }
+        Self { enabled: true, max_entries: 200, ttl_seconds: 0 }
     }
 }
 

@@ -97,10 +97,7 @@ impl Sources {
             Some(known) if *known.settings == fresh => known.settings.clone(),
             _ => Arc::new(fresh),
         };
-        let combined = Combined {
-            settings: settings.clone(),
-            changes: self.changes,
-        };
+        let combined = Combined { settings: settings.clone(), changes: self.changes };
         self.combined.insert(project, combined);
         settings
     }
@@ -124,10 +121,7 @@ impl Sources {
             };
             format!("{} ({state})", path.display())
         };
-        let files = [
-            ("User config", &self.user_path),
-            ("Project config", &project),
-        ];
+        let files = [("User config", &self.user_path), ("Project config", &project)];
         let rows = files.map(|(title, path)| {
             let text = path.as_ref().map_or_else(|| "none".to_owned(), describe);
             (title.to_owned(), text)
@@ -157,8 +151,7 @@ impl Sources {
         });
         self.note_change(&path.display().to_string(), layer.problems.clone());
         let sets_anything = !layer.values.is_empty();
-        self.files
-            .insert(path.to_owned(), ConfigFile { stamp, layer });
+        self.files.insert(path.to_owned(), ConfigFile { stamp, layer });
         sets_anything
     }
 

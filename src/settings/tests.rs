@@ -114,10 +114,7 @@ fn later_layers_win_key_by_key() {
     let (user, inner) = (folder.path().join("user.toml"), folder.path().join("a"));
     let write = |path: &std::path::Path, text| std::fs::write(path, text).unwrap();
     std::fs::create_dir(&inner).unwrap();
-    write(
-        &user,
-        "requestTimeout = 1\n[ui]\nmaxParameters = 1\nmaxContentLength = 1",
-    );
+    write(&user, "requestTimeout = 1\n[ui]\nmaxParameters = 1\nmaxContentLength = 1");
     write(
         &folder.path().join("pyproject.toml"),
         "[tool.hoverdoc.ui]\nmaxParameters = 2\nmaxContentLength = 2",

@@ -32,21 +32,18 @@ impl Known {
     }
 
     pub fn all() -> impl Iterator<Item = Self> {
-        LIBRARIES
-            .lines()
-            .filter(|row| !row.starts_with('#'))
-            .map(|row| {
-                let mut cells = row.split('\t');
-                let mut cell = || cells.next().unwrap_or_default();
-                Self {
-                    distribution: cell(),
-                    import_names: cell(),
-                    stable: cell(),
-                    inventory: cell(),
-                    versioned: cell(),
-                    docsets: cell(),
-                }
-            })
+        LIBRARIES.lines().filter(|row| !row.starts_with('#')).map(|row| {
+            let mut cells = row.split('\t');
+            let mut cell = || cells.next().unwrap_or_default();
+            Self {
+                distribution: cell(),
+                import_names: cell(),
+                stable: cell(),
+                inventory: cell(),
+                versioned: cell(),
+                docsets: cell(),
+            }
+        })
     }
 
     pub fn import_names(&self) -> impl Iterator<Item = &'static str> + use<> {
@@ -85,11 +82,7 @@ impl Known {
 
 pub fn python_devdocs(version: &str, name: &str) -> Option<String> {
     // `3` and `dev` mean the newest.
-    devdocs(
-        PYTHON_DOCSETS,
-        version.contains('.').then_some(version),
-        name,
-    )
+    devdocs(PYTHON_DOCSETS, version.contains('.').then_some(version), name)
 }
 
 /// A distribution's name in the form that package indexes compare.
@@ -100,15 +93,9 @@ pub fn normalize(name: &str) -> String {
 
 /// The numbers of a version such as `2.1.0rc1+cpu`.
 pub fn release(version: &str) -> Option<[u32; 3]> {
-    let numeric = version
-        .split(|c: char| !c.is_ascii_digit() && c != '.')
-        .next()?;
+    let numeric = version.split(|c: char| !c.is_ascii_digit() && c != '.').next()?;
     let mut numbers = numeric.split('.').map_while(|number| number.parse().ok());
-    Some([
-        numbers.next()?,
-        numbers.next().unwrap_or(0),
-        numbers.next().unwrap_or(0),
-    ])
+    Some([numbers.next()?, numbers.next().unwrap_or(0), numbers.next().unwrap_or(0)])
 }
 
 /// A search in the newest docset that is no newer than `version`. The docset goes in the path:
@@ -119,13 +106,7 @@ fn devdocs(docsets: &str, version: Option<&str>, name: &str) -> Option<String> {
     let oldest = words.clone().next();
     let wanted = version.and_then(release);
     let fitting = words.rfind(|docset| wanted.is_none() || release(docset) <= wanted);
-    let suffix = fitting
-        .or(oldest)
-        .map(|docset| format!("~{docset}"))
-        .unwrap_or_default();
+    let suffix = fitting.or(oldest).map(|docset| format!("~{docset}")).unwrap_or_default();
     let query: String = url::form_urlencoded::byte_serialize(name.as_bytes()).collect();
-    Some(format!(
-        "https://devdocs.io/{slug}{suffix}/#q={}",
-        query.replace('+', "%20")
-    ))
+    Some(format!("https://devdocs.io/{slug}{suffix}/#q={}", query.replace('+', "%20")))
 }

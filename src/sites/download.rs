@@ -30,13 +30,7 @@ pub fn inventory(client: &mut Client, site: &Site, old: Option<&Held>) -> Outcom
                 status.failure =
                     Some(Cause::Absent.at(record, "it names no site with an inventory"));
             }
-            (
-                held,
-                Status {
-                    home: metadata::home(&project),
-                    ..status
-                },
-            )
+            (held, Status { home: metadata::home(&project), ..status })
         }
         Err(failure) => (old.cloned(), status(Some(failure))),
     }
@@ -73,13 +67,11 @@ fn first_inventory(client: &mut Client, probes: &[Probe], old: Option<&Held>) ->
         }
     }
     // A site is absent only if every place said so.
-    let telling = failures
-        .into_iter()
-        .min_by_key(|failure| match failure.cause {
-            Cause::Throttled(_) => 0,
-            Cause::Absent => 2,
-            _ => 1,
-        });
+    let telling = failures.into_iter().min_by_key(|failure| match failure.cause {
+        Cause::Throttled(_) => 0,
+        Cause::Absent => 2,
+        _ => 1,
+    });
     (old.cloned(), status(telling))
 }
 
@@ -104,10 +96,7 @@ fn get_inventory(client: &mut Client, probe: &Probe, old: Option<&Held>) -> Resu
         base: probe.base_after_redirects(&download.url).into(),
         etag: download.etag,
     };
-    Ok(Held {
-        origin,
-        table: Arc::new(Index::table(entries)),
-    })
+    Ok(Held { origin, table: Arc::new(Index::table(entries)) })
 }
 
 fn get_page(
@@ -121,12 +110,7 @@ fn get_page(
         let asked = String::from(net::without_secrets(&url));
         let own = old.filter(|old| old.origin.url == asked);
         let etag = own.and_then(|old| old.origin.etag.as_deref());
-        let wanted = Wanted {
-            url: &url,
-            trust,
-            max_megabytes: MAX_PAGE_MEGABYTES,
-            etag,
-        };
+        let wanted = Wanted { url: &url, trust, max_megabytes: MAX_PAGE_MEGABYTES, etag };
         let Some(download) = client.get(wanted)? else {
             return unchanged(&url, own);
         };
@@ -134,15 +118,8 @@ fn get_page(
         let html = String::from_utf8_lossy(&download.body);
         match page::read(&html, &base).map_err(|error| Cause::BadReply.at(&url, error))? {
             Page::Described(table) => {
-                let origin = Origin {
-                    url: asked,
-                    base: base.into(),
-                    etag: download.etag,
-                };
-                return Ok(Held {
-                    origin,
-                    table: Arc::new(table),
-                });
+                let origin = Origin { url: asked, base: base.into(), etag: download.etag };
+                return Ok(Held { origin, table: Arc::new(table) });
             }
             // A local folder is read while offline, and a server has no say over local files.
             Page::Moved(next) if (next.scheme() == "file") != (first.scheme() == "file") => {
@@ -156,26 +133,16 @@ fn get_page(
 }
 
 fn ask_index(client: &mut Client, url: &Url) -> Result<Distribution, Failure> {
-    let wanted = Wanted {
-        url,
-        trust: Trust::User,
-        max_megabytes: MAX_INVENTORY_MEGABYTES,
-        etag: None,
-    };
-    let project = client
-        .get(wanted)?
-        .and_then(|record| metadata::from_record(&record.body));
+    let wanted =
+        Wanted { url, trust: Trust::User, max_megabytes: MAX_INVENTORY_MEGABYTES, etag: None };
+    let project = client.get(wanted)?.and_then(|record| metadata::from_record(&record.body));
     project.ok_or_else(|| Cause::BadReply.at(url, "it is no JSON record of a project"))
 }
 
 fn unchanged(url: &Url, old: Option<&Held>) -> Result<Held, Failure> {
-    old.cloned()
-        .ok_or_else(|| Cause::BadReply.at(url, "the server sent nothing"))
+    old.cloned().ok_or_else(|| Cause::BadReply.at(url, "the server sent nothing"))
 }
 
 fn status(failure: Option<Failure>) -> Status {
-    Status {
-        failure,
-        ..Status::default()
-    }
+    Status { failure, ..Status::default() }
 }

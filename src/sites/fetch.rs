@@ -65,17 +65,11 @@ impl Sites {
             return fetched;
         }
 
-        let paths: BTreeSet<_> = symbols
-            .iter()
-            .filter_map(|symbol| Some(symbol.path.split_once('#')?.0))
-            .collect();
+        let paths: BTreeSet<_> =
+            symbols.iter().filter_map(|symbol| Some(symbol.path.split_once('#')?.0)).collect();
         let page = |path: &&str| Item::page(&site, Url::parse(&manual.address(path)?).ok()?);
         // A folder is read as fast when a hover needs it.
-        let pages: Vec<_> = paths
-            .iter()
-            .filter_map(page)
-            .filter(|page| !page.is_local())
-            .collect();
+        let pages: Vec<_> = paths.iter().filter_map(page).filter(|page| !page.is_local()).collect();
         let mut failures_in_a_row = 0;
         for (done, page) in pages.iter().enumerate() {
             progress(done, pages.len());
@@ -86,11 +80,8 @@ impl Sites {
                 state = self.supply.download(&mut client, page, settings);
             }
             fetched.pages += usize::from(state.held.is_some());
-            failures_in_a_row = if fetched.note(state.status.failure.as_ref()) {
-                0
-            } else {
-                failures_in_a_row + 1
-            };
+            failures_in_a_row =
+                if fetched.note(state.status.failure.as_ref()) { 0 } else { failures_in_a_row + 1 };
             if failures_in_a_row == MAX_FAILURES_IN_A_ROW {
                 break;
             }
@@ -119,10 +110,9 @@ impl Sites {
         let mut lines = vec![format!("{} ({})", address(&site, &state), site.basis)];
         let manual = Manual::new(site.clone(), &state, settings);
         lines.push(match (state.sound_copy(), library) {
-            (Some(_), _) => format!(
-                "an inventory of {} symbols is at hand",
-                manual.symbols().len()
-            ),
+            (Some(_), _) => {
+                format!("an inventory of {} symbols is at hand", manual.symbols().len())
+            }
             (None, Library::Python { .. }) => {
                 "no inventory yet; links come from the bundled table".to_owned()
             }
@@ -135,21 +125,13 @@ impl Sites {
             lines.push(format!("failed: {failure}{}", retry.unwrap_or_default()));
         }
         let pages = self.supply.page_failures(&site);
-        lines.extend(
-            pages
-                .iter()
-                .take(3)
-                .map(|failure| format!("a page failed: {failure}")),
-        );
+        lines.extend(pages.iter().take(3).map(|failure| format!("a page failed: {failure}")));
         if !item.is_local() && !settings.is_online() {
             lines.push(OFFLINE.to_owned());
         }
         let cache = &self.supply.store.cache;
         if let Err(error) = cache.check_writable() {
-            lines.push(format!(
-                "downloads cannot be saved in {}: {error}",
-                cache.root().display()
-            ));
+            lines.push(format!("downloads cannot be saved in {}: {error}", cache.root().display()));
         }
         lines.join("\n")
     }
@@ -157,16 +139,9 @@ impl Sites {
 
 /// The import names of all libraries whose sites are known without being installed.
 pub fn known_import_names(settings: &Settings) -> Vec<String> {
-    let known = Known::all()
-        .flat_map(|known| known.import_names())
-        .map(str::to_owned);
-    let custom = settings
-        .custom_libraries
-        .iter()
-        .map(|custom| custom.name.clone());
-    known
-        .chain(custom.filter(|name| name != "python"))
-        .collect()
+    let known = Known::all().flat_map(|known| known.import_names()).map(str::to_owned);
+    let custom = settings.custom_libraries.iter().map(|custom| custom.name.clone());
+    known.chain(custom.filter(|name| name != "python")).collect()
 }
 
 /// The import name of a well-known distribution: `sklearn` for `scikit-learn`.
@@ -194,11 +169,7 @@ impl Fetched {
 }
 
 fn address(site: &Site, state: &State) -> String {
-    let known = state
-        .held
-        .as_ref()
-        .map(|held| &held.origin.base)
-        .or(site.home.as_ref());
+    let known = state.held.as_ref().map(|held| &held.origin.base).or(site.home.as_ref());
     match (known.or(state.status.home.as_ref()), &site.plan) {
         (Some(known), _) => known.clone(),
         (None, Plan::AskIndex(record)) => net::without_secrets(record).into(),

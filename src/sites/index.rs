@@ -25,11 +25,7 @@ impl Index {
             let domain = entry.role.split(':').next();
             matches!(domain, Some("py" | "std")) && !entry.name.contains(char::is_control)
         };
-        let row = |Entry {
-                       name,
-                       role,
-                       location,
-                   }| format!("{name}\t{role}\t{location}");
+        let row = |Entry { name, role, location }| format!("{name}\t{role}\t{location}");
         Table::from_rows(entries.into_iter().filter(wanted).map(row).collect())
     }
 
@@ -77,9 +73,7 @@ impl Index {
 
     /// Every Python symbol.
     pub fn symbols(&self) -> Vec<Listing> {
-        listings(&self.0.all())
-            .filter(|listing| listing.kind().is_some())
-            .collect()
+        listings(&self.0.all()).filter(|listing| listing.kind().is_some()).collect()
     }
 }
 
@@ -101,8 +95,7 @@ impl Listing {
     /// Authors choose roles freely (`range` is a class and `partial` a function), so all but
     /// modules are alike.
     fn can_be(&self, kind: Kind) -> bool {
-        self.kind()
-            .is_some_and(|own| (own == Kind::Module) == (kind == Kind::Module))
+        self.kind().is_some_and(|own| (own == Kind::Module) == (kind == Kind::Module))
     }
 }
 
@@ -111,10 +104,6 @@ fn listings(rows: &str) -> impl Iterator<Item = Listing> {
         let (name, rest) = row.split_once('\t')?;
         let (role, location) = rest.split_once('\t')?;
         let path = inventory::expand(location, name);
-        Some(Listing {
-            name: name.to_owned(),
-            role: role.to_owned(),
-            path,
-        })
+        Some(Listing { name: name.to_owned(), role: role.to_owned(), path })
     })
 }

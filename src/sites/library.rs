@@ -10,10 +10,7 @@ pub enum Library {
     /// The standard library and the language reference, for this interpreter version.
     Python { version: (u8, u8) },
     /// A top-level import name, and what installed it, if anything did.
-    Package {
-        import_name: String,
-        distribution: Option<Arc<Distribution>>,
-    },
+    Package { import_name: String, distribution: Option<Arc<Distribution>> },
 }
 
 /// What a package's installed metadata says.

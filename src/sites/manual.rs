@@ -28,21 +28,11 @@ impl Manual {
     pub fn new(site: Arc<Site>, state: &State, settings: &Settings) -> Self {
         if let Some(held) = &state.held {
             let (index, base) = (Index(held.table.clone()), held.origin.base.clone());
-            return Self {
-                site,
-                index: Some(index),
-                base: Some(base),
-                moves_builtins: false,
-            };
+            return Self { site, index: Some(index), base: Some(base), moves_builtins: false };
         }
         let base = site.home.clone().or(state.status.home.clone());
         let Library::Python { version } = site.library else {
-            return Self {
-                site,
-                index: None,
-                base,
-                moves_builtins: false,
-            };
+            return Self { site, index: None, base, moves_builtins: false };
         };
         let version = standard::docs_version(version, settings);
         Self {
@@ -67,23 +57,14 @@ impl Manual {
         let elsewhere = |name: &String| {
             let mut namesakes = index.namesakes(name.split('.').next()?, ending(name), kind);
             namesakes.sort_by_key(|namesake| namesake.name.len());
-            namesakes
-                .into_iter()
-                .take(MAX_NAMESAKES)
-                .find(|namesake| is_same(&namesake.name))
+            namesakes.into_iter().take(MAX_NAMESAKES).find(|namesake| is_same(&namesake.name))
         };
         // All that names one class comes before what names its base.
         let mut classes = names.chunk_by(|left, right| ending(left) == ending(right));
         let listing = classes.find_map(|names| {
-            names
-                .iter()
-                .find_map(listed)
-                .or_else(|| elsewhere(names.first()?))
+            names.iter().find_map(listed).or_else(|| elsewhere(names.first()?))
         })?;
-        Some(OfficialLink {
-            url: self.address(&listing.path)?,
-            name: Some(listing.name),
-        })
+        Some(OfficialLink { url: self.address(&listing.path)?, name: Some(listing.name) })
     }
 
     /// The best page for a symbol that the inventory lacks.
@@ -91,10 +72,7 @@ impl Manual {
         let library = &self.site.library;
         let search = match library {
             Library::Python { version } => {
-                let section = self
-                    .index
-                    .as_ref()
-                    .and_then(|index| standard::section(index, name));
+                let section = self.index.as_ref().and_then(|index| standard::section(index, name));
                 match section {
                     Some(section) => self.address(&section.path),
                     None => {
@@ -104,11 +82,10 @@ impl Manual {
             }
             // The package itself is what the front page is about.
             Library::Package { .. } if kind == Kind::Module && !name.contains('.') => None,
-            Library::Package {
-                import_name,
-                distribution,
-            } => Known::find(import_name, distribution.as_deref())
-                .and_then(|known| known.devdocs(library.installed_version(), name)),
+            Library::Package { import_name, distribution } => {
+                Known::find(import_name, distribution.as_deref())
+                    .and_then(|known| known.devdocs(library.installed_version(), name))
+            }
         };
         search.or_else(|| self.base.clone())
     }
@@ -120,15 +97,10 @@ impl Manual {
     pub fn python_page(&self, path: &str) -> Option<String> {
         let is_listed = |moved: &String| {
             let page = moved.split(".html").next().unwrap_or_default();
-            self.index
-                .as_ref()
-                .is_some_and(|index| index.standard("doc", page).is_some())
+            self.index.as_ref().is_some_and(|index| index.standard("doc", page).is_some())
         };
         self.address(
-            standard::in_builtins_folder(path)
-                .filter(is_listed)
-                .as_deref()
-                .unwrap_or(path),
+            standard::in_builtins_folder(path).filter(is_listed).as_deref().unwrap_or(path),
         )
     }
 
@@ -139,11 +111,7 @@ impl Manual {
     /// The path is appended, not resolved, so that no inventory can name another host or scheme.
     pub fn address(&self, path: &str) -> Option<String> {
         let moved = standard::in_builtins_folder(path).filter(|_| self.moves_builtins);
-        let url = format!(
-            "{}{}",
-            self.base.as_ref()?,
-            moved.as_deref().unwrap_or(path)
-        );
+        let url = format!("{}{}", self.base.as_ref()?, moved.as_deref().unwrap_or(path));
         Url::parse(&url).ok().map(String::from)
     }
 
@@ -156,11 +124,8 @@ impl Manual {
 fn ending(name: &str) -> &str {
     let mut parts = name.rsplit('.');
     let last = parts.next().unwrap_or(name);
-    let class = parts.next().filter(|owner| {
-        owner
-            .trim_start_matches('_')
-            .starts_with(char::is_uppercase)
-    });
+    let class =
+        parts.next().filter(|owner| owner.trim_start_matches('_').starts_with(char::is_uppercase));
     let length = last.len() + class.map_or(0, |class| class.len() + 1);
     name.get(name.len() - length..).unwrap_or(name)
 }

@@ -119,9 +119,7 @@ impl Sites {
     /// The address of a page of Python's documentation, from a path in the layout of 3.13.0, such
     /// as `reference/compound_stmts.html#the-if-statement`.
     pub fn python_page(&self, version: (u8, u8), path: &str, settings: &Arc<Settings>) -> String {
-        let page = self
-            .manual(&Library::Python { version }, settings)
-            .python_page(path);
+        let page = self.manual(&Library::Python { version }, settings).python_page(path);
         page.unwrap_or_else(|| format!("https://docs.python.org/3/{path}"))
     }
 
@@ -164,9 +162,7 @@ impl Sites {
 
     fn site(&self, library: &Library, settings: &Arc<Settings>) -> Arc<Site> {
         let mut located = self.located.lock();
-        if let Some((site, _)) = located
-            .get(library)
-            .filter(|(_, own)| Arc::ptr_eq(own, settings))
+        if let Some((site, _)) = located.get(library).filter(|(_, own)| Arc::ptr_eq(own, settings))
         {
             return site.clone();
         }

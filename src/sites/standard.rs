@@ -39,9 +39,7 @@ pub fn has_builtins_folder(docs_version: &str) -> bool {
 pub fn in_builtins_folder(path: &str) -> Option<String> {
     let file = path.strip_prefix("library/")?;
     let (page, _) = file.split_once(".html")?;
-    BUILTIN_PAGES
-        .contains(&page)
-        .then(|| format!("builtins/{file}"))
+    BUILTIN_PAGES.contains(&page).then(|| format!("builtins/{file}"))
 }
 
 /// The entry of a member that is listed under another class: `set.add` as `frozenset.add`.
@@ -57,8 +55,6 @@ pub fn section(index: &Index, name: &str) -> Option<Listing> {
 
 fn alias(name: &str) -> Option<(&'static str, &str)> {
     let (class, member) = name.rsplit_once('.')?;
-    let alias = ALIASES
-        .lines()
-        .find_map(|row| row.strip_prefix(class)?.strip_prefix('\t'))?;
+    let alias = ALIASES.lines().find_map(|row| row.strip_prefix(class)?.strip_prefix('\t'))?;
     Some((alias, member))
 }

@@ -63,11 +63,7 @@ pub struct Status {
 
 impl Store {
     pub fn new(cache: Cache) -> Self {
-        Self {
-            cache,
-            open: Mutex::new(LruCache::new(OPEN_ENTRIES)),
-            generation: AtomicU64::new(0),
-        }
+        Self { cache, open: Mutex::new(LruCache::new(OPEN_ENTRIES)), generation: AtomicU64::new(0) }
     }
 
     pub fn generation(&self) -> u64 {
@@ -81,11 +77,7 @@ impl Store {
             open.put(entry.to_owned(), (Instant::now(), state.clone()));
             return state;
         };
-        if known
-            .held
-            .as_ref()
-            .is_some_and(|held| held.table.is_damaged())
-        {
+        if known.held.as_ref().is_some_and(|held| held.table.is_damaged()) {
             *known = Arc::default();
         }
         if read.elapsed() >= REREAD_AFTER {
@@ -93,11 +85,7 @@ impl Store {
             if self.read_status(entry).checked > known.status.checked {
                 let newer = self.read(entry);
                 let held = newer.held.or(known.held.clone());
-                *known = Arc::new(State {
-                    held,
-                    status: newer.status,
-                    tried: known.tried,
-                });
+                *known = Arc::new(State { held, status: newer.status, tried: known.tried });
                 self.generation.fetch_add(1, Ordering::Release);
             }
         }
@@ -106,10 +94,7 @@ impl Store {
 
     /// Records an attempt. What cannot be saved is kept in memory.
     pub fn put(&self, entry: &Path, mut held: Option<Held>, mut status: Status) -> Arc<State> {
-        if let Some(held) = held
-            .as_mut()
-            .filter(|held| matches!(*held.table, Table::Text(_)))
-        {
+        if let Some(held) = held.as_mut().filter(|held| matches!(*held.table, Table::Text(_))) {
             status.failure = self.save(entry, held).err().or(status.failure);
         }
         status.checked = Some(SystemTime::now());
@@ -117,54 +102,40 @@ impl Store {
             // Without its status, an entry is only checked again sooner.
             let _ = self.cache.write(entry.with_extension("status"), &json);
         }
-        let state = Arc::new(State {
-            held,
-            status,
-            tried: Some(Instant::now()),
-        });
-        self.open
-            .lock()
-            .put(entry.to_owned(), (Instant::now(), state.clone()));
+        let state = Arc::new(State { held, status, tried: Some(Instant::now()) });
+        self.open.lock().put(entry.to_owned(), (Instant::now(), state.clone()));
         self.generation.fetch_add(1, Ordering::Release);
         state
     }
 
     /// Notes that a local file is as it was, which is not worth a write.
     pub fn confirm(&self, entry: &Path, state: &State) -> Arc<State> {
-        let state = Arc::new(State {
-            tried: Some(Instant::now()),
-            ..state.clone()
-        });
-        self.open
-            .lock()
-            .put(entry.to_owned(), (Instant::now(), state.clone()));
+        let state = Arc::new(State { tried: Some(Instant::now()), ..state.clone() });
+        self.open.lock().put(entry.to_owned(), (Instant::now(), state.clone()));
         state
     }
 
     /// What went wrong at the last attempt at each entry of a folder.
     pub fn failures(&self, folder: &Path) -> Vec<Failure> {
-        let files = std::fs::read_dir(self.cache.root().join(folder))
-            .into_iter()
-            .flatten()
-            .flatten();
+        let files =
+            std::fs::read_dir(self.cache.root().join(folder)).into_iter().flatten().flatten();
         let entries = files.map(|file| folder.join(file.file_name()));
         let statuses = entries.filter(|entry| entry.extension().is_some_and(|end| end == "status"));
-        statuses
-            .filter_map(|entry| self.read_status(&entry).failure)
-            .collect()
+        statuses.filter_map(|entry| self.read_status(&entry).failure).collect()
     }
 
     fn save(&self, entry: &Path, held: &mut Held) -> Result<(), Failure> {
         let text = held.table.encode(&held.origin).map_err(Into::into);
-        text.and_then(|text| self.cache.write(entry, text.as_bytes()))
-            .map_err(|error| Failure {
+        text.and_then(|text| self.cache.write(entry, text.as_bytes())).map_err(|error| {
+            Failure {
                 url: held.origin.url.clone(),
                 reason: format!(
                     "it could not be saved in {}: {error}",
                     self.cache.root().display()
                 ),
                 cause: Cause::Unsaved,
-            })?;
+            }
+        })?;
         if let Some(saved) = self.read_held(entry) {
             *held = saved;
         }
@@ -173,25 +144,17 @@ impl Store {
 
     fn read(&self, entry: &Path) -> State {
         // The status first: it is written last, so it is never newer than the table read.
-        State {
-            status: self.read_status(entry),
-            held: self.read_held(entry),
-            tried: None,
-        }
+        State { status: self.read_status(entry), held: self.read_held(entry), tried: None }
     }
 
     fn read_held(&self, entry: &Path) -> Option<Held> {
         let (origin, table) = Table::open(&self.cache.root().join(entry))?;
-        Some(Held {
-            origin,
-            table: Arc::new(table),
-        })
+        Some(Held { origin, table: Arc::new(table) })
     }
 
     fn read_status(&self, entry: &Path) -> Status {
         let json = self.cache.read(entry.with_extension("status"));
-        json.and_then(|json| serde_json::from_slice(&json).ok())
-            .unwrap_or_default()
+        json.and_then(|json| serde_json::from_slice(&json).ok()).unwrap_or_default()
     }
 }
 

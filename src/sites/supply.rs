@@ -39,28 +39,16 @@ pub struct Item {
 impl Item {
     pub fn inventory(site: &Arc<Site>) -> Option<Self> {
         let entry = site.folder.as_ref()?.join("inventory");
-        Some(Self {
-            site: site.clone(),
-            page: None,
-            entry,
-        })
+        Some(Self { site: site.clone(), page: None, entry })
     }
 
     pub fn page(site: &Arc<Site>, mut url: Url) -> Option<Self> {
         url.set_fragment(None);
-        let entry = site
-            .folder
-            .as_ref()?
-            .join(PAGES)
-            .join(site::digest(&[&url]));
+        let entry = site.folder.as_ref()?.join(PAGES).join(site::digest(&[&url]));
         if let Some(custom) = site.custom() {
             url = net::with_credentials_of(&custom.base, url);
         }
-        Some(Self {
-            site: site.clone(),
-            page: Some(url),
-            entry,
-        })
+        Some(Self { site: site.clone(), page: Some(url), entry })
     }
 
     pub fn is_local(&self) -> bool {
@@ -73,11 +61,7 @@ impl Item {
 
 impl Supply {
     pub fn new(cache: Cache) -> Self {
-        Self {
-            store: Store::new(cache),
-            listener: Mutex::default(),
-            workers: Workers::default(),
-        }
+        Self { store: Store::new(cache), listener: Mutex::default(), workers: Workers::default() }
     }
 
     /// What is at hand. A local file is read now; a download that is due starts in the background.
@@ -85,9 +69,8 @@ impl Supply {
         let state = self.peek(item, settings);
         if !item.is_local() && is_due(&state, settings) {
             let (supply, own, settings) = (self.clone(), item.clone(), settings.clone());
-            self.workers.start(item.entry.clone(), move || {
-                supply.download_in_background(&own, &settings)
-            });
+            self.workers
+                .start(item.entry.clone(), move || supply.download_in_background(&own, &settings));
         }
         state
     }
@@ -98,11 +81,7 @@ impl Supply {
         if !item.is_local() || state.was_tried_within(LOCAL_CHECK_INTERVAL) {
             return state;
         }
-        let old = if state.tried.is_some() {
-            state.held.as_ref()
-        } else {
-            state.sound_copy()
-        };
+        let old = if state.tried.is_some() { state.held.as_ref() } else { state.sound_copy() };
         let (held, status) = attempt(&mut client(settings), item, old);
         let address = |held: Option<&_>| held.map(|held: &Held| Arc::as_ptr(&held.table));
         if address(held.as_ref()) == address(old) && status.failure == state.status.failure {
@@ -145,9 +124,7 @@ impl Supply {
         let listener = self.listener.lock().clone().filter(|_| item.page.is_none());
         let tell = |progress| listener.as_ref().map(|listener| listener(progress));
         let library = item.site.library.name().to_owned();
-        tell(Progress::Started {
-            library: library.clone(),
-        });
+        tell(Progress::Started { library: library.clone() });
         self.download(&mut client(settings), item, settings);
         tell(Progress::Finished { library });
     }
@@ -158,12 +135,7 @@ pub fn client(settings: &Settings) -> Client {
 }
 
 pub fn lifetime(settings: &Settings) -> Duration {
-    Duration::from_secs(
-        settings
-            .cache_ttl
-            .inventory_days
-            .saturating_mul(24 * 60 * 60),
-    )
+    Duration::from_secs(settings.cache_ttl.inventory_days.saturating_mul(24 * 60 * 60))
 }
 
 fn is_due(state: &State, settings: &Settings) -> bool {

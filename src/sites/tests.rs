@@ -28,22 +28,14 @@ impl Fixture {
         let folder = TempDir::new().unwrap();
         std::fs::write(folder.path().join(INVENTORY), packed(rows)).unwrap();
         let base_url = folder.path().display().to_string();
-        let custom = CustomLibrary {
-            name: name.to_owned(),
-            base_url,
-            inventory_url: None,
-        };
+        let custom = CustomLibrary { name: name.to_owned(), base_url, inventory_url: None };
         let settings = Settings {
             online_discovery: false,
             custom_libraries: vec![custom],
             ..Settings::default()
         };
         let sites = Sites::new(Cache::at(folder.path().join("cache")));
-        Self {
-            folder,
-            sites,
-            settings: Arc::new(settings),
-        }
+        Self { folder, sites, settings: Arc::new(settings) }
     }
 
     fn bundled() -> Self {
@@ -54,10 +46,7 @@ impl Fixture {
     fn check(&self, library: &Library, questions: &str, expected: Expect) {
         let folder = Url::from_directory_path(self.folder.path()).unwrap();
         let line = |question| {
-            format!(
-                "{question} -> {}\n",
-                self.answer(library, question).unwrap_or("none".into())
-            )
+            format!("{question} -> {}\n", self.answer(library, question).unwrap_or("none".into()))
         };
         let text: String = questions.lines().map(str::trim).map(line).collect();
         expected.assert_eq(&text.replace(folder.as_str(), "SITE/"));
@@ -65,11 +54,8 @@ impl Fixture {
 
     fn answer(&self, library: &Library, question: &str) -> Option<String> {
         if let Some((role, target)) = question.split_once(": ") {
-            let reference = Reference {
-                role: role.into(),
-                target: target.into(),
-                title: String::new(),
-            };
+            let reference =
+                Reference { role: role.into(), target: target.into(), title: String::new() };
             return self.sites.reference(library, &reference, &self.settings);
         }
         if let (Some(path), Library::Python { version }) = (question.strip_prefix("page "), library)
@@ -81,18 +67,12 @@ impl Fixture {
             .map_or((Kind::Function, question), |name| (Kind::Module, name));
         let names: Vec<_> = names.split(' ').map(str::to_owned).collect();
         let is_same = |name: &str| name.contains(".same.");
-        Some(
-            self.sites
-                .link_verified(library, &names, kind, &self.settings, &is_same)?
-                .url,
-        )
+        Some(self.sites.link_verified(library, &names, kind, &self.settings, &is_same)?.url)
     }
 }
 
 fn python(minor: u8) -> Library {
-    Library::Python {
-        version: (3, minor),
-    }
+    Library::Python { version: (3, minor) }
 }
 
 #[test]
@@ -135,12 +115,7 @@ fn the_bundled_table_is_in_the_order_that_lookups_need() {
     let symbols = index.symbols();
     assert!(symbols.len() > 9000);
     for listing in symbols {
-        assert!(
-            index
-                .symbol(&listing.name, listing.kind().unwrap())
-                .is_some(),
-            "{listing:?}"
-        );
+        assert!(index.symbol(&listing.name, listing.kind().unwrap()).is_some(), "{listing:?}");
     }
 }
 
@@ -207,10 +182,7 @@ fn without_an_inventory() {
     let fixture = Fixture::bundled();
     let line = |installed| {
         let library = library(installed);
-        format!(
-            "{installed} -> {:?}\n",
-            fixture.answer(&library, &format!("{}.f", library.name()))
-        )
+        format!("{installed} -> {:?}\n", fixture.answer(&library, &format!("{}.f", library.name())))
     };
     let libraries = [
         "numpy numpy 1.26.4",
@@ -247,18 +219,12 @@ fn a_later_place_serves_only_when_the_earlier_is_absent() {
         Probe::under(&format!("{top}{name}/"), INVENTORY, Trust::User).unwrap()
     };
     let plan = Plan::Probes(["2.0", "stable"].map(probe).to_vec());
-    let site = Site {
-        plan,
-        ..Site::locate(&library("p"), &Settings::default())
-    };
+    let site = Site { plan, ..Site::locate(&library("p"), &Settings::default()) };
     let mut client = Client::new(Duration::ZERO);
     let (first, _) = download::inventory(&mut client, &site, None);
     let mut attempt = || {
         let (held, status) = download::inventory(&mut client, &site, first.as_ref());
-        (
-            held.unwrap().origin.base.replace(top.as_str(), ""),
-            status.failure.is_some(),
-        )
+        (held.unwrap().origin.base.replace(top.as_str(), ""), status.failure.is_some())
     };
     let versioned = folder.path().join("2.0").join(INVENTORY);
     std::fs::write(&versioned, "captcha").unwrap();

@@ -14,10 +14,7 @@ fn utf8_keeps_its_line_ends_and_loses_its_mark() {
     check(b"", "");
     check("é\r\n\x0c\rb\n".as_bytes(), "é\r\n\x0c\rb\n");
     check("\u{feff}é".as_bytes(), "é");
-    check(
-        "\u{feff}# coding: latin-1\né".as_bytes(),
-        "# coding: latin-1\né",
-    );
+    check("\u{feff}# coding: latin-1\né".as_bytes(), "# coding: latin-1\né");
 }
 
 #[test]

@@ -63,11 +63,7 @@ fn signature_help_gives_offsets_and_markdown_where_the_client_can() {
     let at = server.open_marked(URI, CALL);
     let signature = server.request(SIGNATURE_HELP, at)["signatures"][0].take();
     assert_eq!(signature["documentation"]["kind"], "markdown");
-    let label: Vec<u16> = signature["label"]
-        .as_str()
-        .unwrap()
-        .encode_utf16()
-        .collect();
+    let label: Vec<u16> = signature["label"].as_str().unwrap().encode_utf16().collect();
     let offset = |end: usize| signature["parameters"][0]["label"][end].as_u64().unwrap() as usize;
     let named = String::from_utf16_lossy(&label[offset(0)..offset(1)]);
     assert_eq!(named, "pièces");

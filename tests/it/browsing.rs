@@ -10,9 +10,7 @@ fn child(server: &mut Client, parent: &Value, label: &str) -> Value {
     let children = server.request("hoverdoc/tree", params);
     let mut all = children.as_array().unwrap().iter();
     let found = all.find(|node| node["label"] == label);
-    found
-        .unwrap_or_else(|| panic!("no {label} in {children}"))
-        .clone()
+    found.unwrap_or_else(|| panic!("no {label} in {children}")).clone()
 }
 
 fn descend(server: &mut Client, labels: &[&str]) -> Value {
@@ -64,10 +62,7 @@ fn the_tree_leads_from_docsets_to_pages() {
 fn a_search_gives_what_the_command_does() {
     let project = Project::new("");
     let server = &mut project.server();
-    let found = server.request(
-        "hoverdoc/search",
-        json!({ "text": "json dump", "limit": 3 }),
-    );
+    let found = server.request("hoverdoc/search", json!({ "text": "json dump", "limit": 3 }));
     let found = found.as_array().unwrap().iter();
     let names: Vec<_> = found.map(|it| it["name"].as_str().unwrap()).collect();
     assert_eq!(names[0], "json.dump");
@@ -102,9 +97,7 @@ fn asking_for_help_gets_a_lens() {
 fn a_cell_has_its_own_lenses_and_sees_the_cells_above() {
     let project = Project::new("");
     let server = &mut with_lenses(&project);
-    let notebook = project
-        .uri("lab.ipynb")
-        .replace("file:", "vscode-notebook-cell:");
+    let notebook = project.uri("lab.ipynb").replace("file:", "vscode-notebook-cell:");
     let cells = ["#W0sZmlsZQ==", "#W1sZmlsZQ=="].map(|cell| format!("{notebook}{cell}"));
     server.open(&cells[0], "import json as j\nhelp(j)");
     server.open(&cells[1], "j.dumps?");

@@ -41,10 +41,7 @@ fn show_takes_keywords_and_operators() {
 fn show_finds_the_current_folders_modules() {
     let project = Project::new(&format!("--- kiln.py\n{KILN}"));
     project.write(project.outside("config.toml"), "mode = 'companion'");
-    assert_contains(
-        &printed(&project, &["show", "kiln.fire"]),
-        "Heats the kiln.",
-    );
+    assert_contains(&printed(&project, &["show", "kiln.fire"]), "Heats the kiln.");
 }
 
 #[test]

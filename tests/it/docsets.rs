@@ -17,15 +17,9 @@ fn archive(text: &str, more: &[&str]) -> Vec<u8> {
         r#"<title>std::span - cppreference.com</title><div id="mw-content-text" lang="en">
         <p onclick="run()">{text} <a href="javascript:run()">&lt;b&gt;</a></p><script>run()</script>"#
     );
-    let files = [
-        (PAGE, &*page),
-        ("cppreference-doxygen-local.tag.xml", "<tagfile/>"),
-    ];
+    let files = [(PAGE, &*page), ("cppreference-doxygen-local.tag.xml", "<tagfile/>")];
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, content) in files
-        .into_iter()
-        .chain(more.iter().map(|name| (*name, "more")))
-    {
+    for (name, content) in files.into_iter().chain(more.iter().map(|name| (*name, "more"))) {
         zip.start_file(name, SimpleFileOptions::default()).unwrap();
         zip.write_all(content.as_bytes()).unwrap();
     }
@@ -33,10 +27,7 @@ fn archive(text: &str, more: &[&str]) -> Vec<u8> {
 }
 
 fn checksum(bytes: &[u8]) -> String {
-    Sha256::digest(bytes)
-        .iter()
-        .map(|byte| format!("{byte:02x}"))
-        .collect()
+    Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 fn download(project: &Project, web: &Web, more: &[&str]) -> Run {
@@ -48,15 +39,8 @@ fn install_local(project: &Project, release: &str, text: &str) {
     let (name, bytes) = (format!("html-book-{release}.zip"), archive(text, &[]));
     project.write(&name, &bytes);
     let sum = checksum(&bytes);
-    let run = project.run(&[
-        "docset",
-        "install",
-        "cppreference",
-        "--archive",
-        &name,
-        "--sha256",
-        &sum,
-    ]);
+    let run =
+        project.run(&["docset", "install", "cppreference", "--archive", &name, "--sha256", &sum]);
     assert_eq!(run.status, 0, "{run:?}");
 }
 
@@ -67,18 +51,13 @@ fn shown(project: &Project) -> String {
 fn releases(project: &Project) -> Vec<Value> {
     let list = project.run(&["docset", "list", "--json"]).stdout;
     let list: Vec<Value> = serde_json::from_str(&list).unwrap();
-    list.iter()
-        .map(|copy| json!([copy["release"], copy["active"]]))
-        .collect()
+    list.iter().map(|copy| json!([copy["release"], copy["active"]])).collect()
 }
 
 fn project() -> Project {
     let project = Project::new("").online();
     let root = json!(project.outside("docsets"));
-    project.write(
-        project.outside("config.toml"),
-        format!("docsetsRoot = {root}\n"),
-    );
+    project.write(project.outside("config.toml"), format!("docsetsRoot = {root}\n"));
     project
 }
 
@@ -95,10 +74,7 @@ fn a_release_is_downloaded_used_at_once_and_removed() {
     let mut server = project.server_with(json!({ "cpp.releasesUrl": web.url }));
     let mut page = || server.request("hoverdoc/page", json!({ "name": "std::span" }));
     assert_eq!(page(), Value::Null);
-    assert_contains(
-        &project.run(&["show", "std::span"]).stderr,
-        "docset install",
-    );
+    assert_contains(&project.run(&["show", "std::span"]).stderr, "docset install");
 
     let run = download(&project, &web, &["--sha256", &sum]);
     assert_contains(&run.stderr, "downloading 100%");
@@ -131,44 +107,23 @@ fn a_failure_names_its_cause_and_leaves_the_installed_one_whole() {
     };
     let good = archive("The new text.", &[]);
     check(reply(200, &[], &good), &[], "wrong checksum");
-    check(
-        reply(200, &[], &good),
-        &["--release", "20300101"],
-        "is unknown",
-    );
-    check(
-        reply(200, &[], &good),
-        &["--release", "../x"],
-        "is no release",
-    );
+    check(reply(200, &[], &good), &["--release", "20300101"], "is unknown");
+    check(reply(200, &[], &good), &["--release", "../x"], "is no release");
     let mut cut = reply(200, &[], &good);
     cut.truncate(cut.len() - 50);
-    check(
-        cut,
-        &["--sha256", &checksum(&good)],
-        "the connection failed",
-    );
+    check(cut, &["--sha256", &checksum(&good)], "the connection failed");
     check(reply(429, &["Retry-After: 60"], ""), &[], "60 s to wait");
     check(reply(404, &[], ""), &[], "404");
 
     let escaped = project.outside("escaped");
-    let empty = zip::ZipWriter::new(Cursor::new(Vec::new()))
-        .finish()
-        .unwrap();
+    let empty = zip::ZipWriter::new(Cursor::new(Vec::new())).finish().unwrap();
     for (bytes, cause) in [
         (archive("", &["../../../../escaped"]), "out of its folder"),
-        (
-            archive("", &[escaped.to_str().unwrap()]),
-            "out of its folder",
-        ),
+        (archive("", &[escaped.to_str().unwrap()]), "out of its folder"),
         (b"<html>".to_vec(), "no zip file"),
         (empty.into_inner(), "no html-book"),
     ] {
-        check(
-            reply(200, &[], &bytes),
-            &["--sha256", &checksum(&bytes)],
-            cause,
-        );
+        check(reply(200, &[], &bytes), &["--sha256", &checksum(&bytes)], cause);
     }
     assert!(!escaped.exists());
 }
@@ -176,10 +131,7 @@ fn a_failure_names_its_cause_and_leaves_the_installed_one_whole() {
 #[test]
 fn nothing_is_downloaded_offline() {
     let web = Web::new(|_| Vec::new());
-    assert_contains(
-        &download(&Project::new(""), &web, &[]).stderr,
-        "downloads are off",
-    );
+    assert_contains(&download(&Project::new(""), &web, &[]).stderr, "downloads are off");
     assert_eq!(web.paths(), [""; 0]);
 }
 
@@ -189,18 +141,12 @@ fn the_newest_release_is_used_unless_another_is_pinned() {
     install_local(&project, "20250209", "First try.");
     install_local(&project, "20240610", "Older.");
     install_local(&project, "20250209", "Newer.");
-    assert_eq!(
-        releases(&project),
-        [json!(["20250209", true]), json!(["20240610", false])]
-    );
+    assert_eq!(releases(&project), [json!(["20250209", true]), json!(["20240610", false])]);
     assert_contains(&shown(&project), "Newer.");
     configure(&project, "cpp.version = 'v20240610'");
     assert_contains(&shown(&project), "Older.");
     project.run(&["docset", "remove", "cppreference", "--release", "20240610"]);
-    assert_contains(
-        &project.run(&["show", "std::span"]).stderr,
-        "20240610 is not installed",
-    );
+    assert_contains(&project.run(&["show", "std::span"]).stderr, "20240610 is not installed");
 }
 
 #[test]
@@ -215,10 +161,7 @@ fn a_newer_release_is_looked_for_only_on_request_and_once_a_day() {
     assert_eq!(project.run(&["docset", "list"]).stderr, "");
     configure(&project, "cpp.checkForUpdates = true");
     for _ in 0..2 {
-        assert_contains(
-            &project.run(&["docset", "list"]).stderr,
-            "20300101 is available",
-        );
+        assert_contains(&project.run(&["docset", "list"]).stderr, "20300101 is available");
     }
     assert_eq!(web.paths(), ["/latest", "/tag/v20300101"]);
 }

@@ -82,16 +82,13 @@ fn the_spellings_of_a_windows_uri_are_one_document() {
 
 #[test]
 fn a_repeated_hover_notices_an_imported_buffer_or_file_that_changed() {
-    let project = Project::new(&format!(
-        "--- a é/main.py\nfrom kiln import $0fire\n--- a é/kiln.py\n{KILN}"
-    ));
+    let project =
+        Project::new(&format!("--- a é/main.py\nfrom kiln import $0fire\n--- a é/kiln.py\n{KILN}"));
     let (main, kiln) = (project.uri("a é/main.py"), project.uri("a é/kiln.py"));
     let mut server = project.server();
     assert_contains(&project.hover_in(&mut server), "Heats the kiln.");
     project.write("a é/kiln.py", KILN.replace("Heats", "Slowly warms"));
-    eventually("the file is read again", || {
-        server.hover(&main, 0, 17).contains("Slowly warms")
-    });
+    eventually("the file is read again", || server.hover(&main, 0, 17).contains("Slowly warms"));
     server.open(&kiln, &KILN.replace("Heats", "Cools"));
     assert_contains(&server.hover(&main, 0, 17), "Cools");
     server.edit(&kiln, (1, 5), (1, 10), "Vents");
@@ -133,19 +130,7 @@ fn places(text: &str) -> Vec<(usize, (usize, usize))> {
 
 #[test]
 fn incremental_edits_equal_a_fresh_open() {
-    let pieces = [
-        "",
-        "\n",
-        "\r",
-        "\r\n",
-        " ",
-        "'é😀';",
-        "pass",
-        " or ",
-        "(",
-        "#",
-        "fire",
-    ];
+    let pieces = ["", "\n", "\r", "\r\n", " ", "'é😀';", "pass", " or ", "(", "#", "fire"];
     let edit = (any::<Index>(), 0..4_usize, select(pieces.to_vec()));
     let project = Project::new("");
     let server = RefCell::new(project.server());
@@ -161,10 +146,7 @@ fn incremental_edits_equal_a_fresh_open() {
         for (index, length, piece) in edits {
             let places = places(&text);
             let first = index.index(places.len());
-            let (start, end) = (
-                places[first],
-                places[(first + length).min(places.len() - 1)],
-            );
+            let (start, end) = (places[first], places[(first + length).min(places.len() - 1)]);
             text.replace_range(start.0..end.0, piece);
             server.edit(URI, start.1, end.1, piece);
             // Gives every cache something stale to hold.

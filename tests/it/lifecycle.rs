@@ -47,10 +47,8 @@ fn shutdown_and_exit_work_in_every_form_while_the_input_stays_open() {
     let project = Project::new("");
     for params in [None, Some(Value::Null), Some(json!({})), Some(json!([]))] {
         let mut server = project.server();
-        let mut messages = [
-            json!({ "id": "last", "method": "shutdown" }),
-            json!({ "method": "exit" }),
-        ];
+        let mut messages =
+            [json!({ "id": "last", "method": "shutdown" }), json!({ "method": "exit" })];
         for message in &mut messages {
             if let Some(params) = &params {
                 message["params"] = params.clone();

@@ -146,10 +146,7 @@ fn html_marks_links_mathematics_and_code_and_is_what_show_prints() {
     let html = content(&mut project.server(), json!({ "name": "pottery.spin" }));
     assert_contains(&html, r#"<span class="math">\omega</span>"#);
     assert_contains(&html, r#"data-symbol="pottery.kiln.Kiln""#);
-    assert_contains(
-        &html,
-        r#"class="language-python">from pottery import spin<"#,
-    );
+    assert_contains(&html, r#"class="language-python">from pottery import spin<"#);
     let shown = project.run(&["show", "pottery.spin", "--format", "html"]);
     assert_eq!(shown.stdout.trim_end(), html);
 }
@@ -179,14 +176,8 @@ fn a_position_gives_a_name_that_finds_the_page_again() {
     }
     let at = server.open_marked(&uri, "words = 'a b'\nwords.spl$0it()");
     let found = page(server, at);
-    assert_contains(
-        found["content"].as_str().unwrap(),
-        "Inferred from <code>words.split",
-    );
-    assert_eq!(
-        found["breadcrumb"],
-        json!([{ "label": "str", "name": "str" }])
-    );
+    assert_contains(found["content"].as_str().unwrap(), "Inferred from <code>words.split");
+    assert_eq!(found["breadcrumb"], json!([{ "label": "str", "name": "str" }]));
     assert_eq!(found["kind"], "method");
     assert_eq!(found["package"]["name"], "Python");
 }
@@ -256,10 +247,7 @@ fn a_kept_page_follows_its_files() {
     assert_contains(&markdown(server, "pottery"), "Fires pots.");
     project.write("pottery/kiln.py", "class Kiln:\n    'Bakes clay.'\n");
     assert_contains(&markdown(server, "pottery"), "Bakes clay.");
-    server.open(
-        &project.uri("pottery/kiln.py"),
-        "class Kiln:\n    'Unsaved.'\n",
-    );
+    server.open(&project.uri("pottery/kiln.py"), "class Kiln:\n    'Unsaved.'\n");
     assert_contains(&markdown(server, "pottery"), "Unsaved.");
 }
 
@@ -302,16 +290,9 @@ fn bad_parameters_are_named() {
     ];
     for (method, params, cause) in cases {
         let id = server.start(&format!("hoverdoc/{method}"), params);
-        assert_contains(
-            server.reply(id)["error"]["message"].as_str().unwrap(),
-            cause,
-        );
+        assert_contains(server.reply(id)["error"]["message"].as_str().unwrap(), cause);
     }
     for name in ["", ".", "json.", "no_such_thing", "é..é"] {
-        assert_eq!(
-            page(&mut server, json!({ "name": name })),
-            Value::Null,
-            "{name}"
-        );
+        assert_eq!(page(&mut server, json!({ "name": name })), Value::Null, "{name}");
     }
 }

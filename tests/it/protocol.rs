@@ -36,11 +36,7 @@ fn a_malformed_message_gets_an_error_and_ends_nothing() {
         (r#"{"id":71,"method":7}"#, json!(71), INVALID_REQUEST),
         (r#"{"id":"x","method":"a"}"#, json!("x"), UNKNOWN_METHOD),
         (r#"{"id":72,"method":"$/a"}"#, json!(72), UNKNOWN_METHOD),
-        (
-            r#"{"id":73,"method":"initialize"}"#,
-            json!(73),
-            INVALID_REQUEST,
-        ),
+        (r#"{"id":73,"method":"initialize"}"#, json!(73), INVALID_REQUEST),
     ];
     for (body, id, code) in cases {
         server.send_body(body.as_bytes());
@@ -144,9 +140,7 @@ fn a_document_over_the_limit_is_refused_until_it_shrinks() {
     let mut server = project.server();
     server.open(URI, &text);
     assert_eq!(server.hover(URI, 0, 0), "");
-    eventually("the refusal is logged", || {
-        server.log().contains("over the limit of 16 MiB")
-    });
+    eventually("the refusal is logged", || server.log().contains("over the limit of 16 MiB"));
     server.edit(URI, (1, 0), (2, 0), "");
     assert_contains(&server.hover(URI, 0, 0), "pass");
 

@@ -27,9 +27,7 @@ fn install_kiln(project: &Project, text: &str) -> PathBuf {
 }
 
 fn is_running(process: &str) -> bool {
-    let signal = Command::new("sh")
-        .args(["-c", "kill -0 $0", process])
-        .output();
+    let signal = Command::new("sh").args(["-c", "kill -0 $0", process]).output();
     let state = fs::read_to_string(format!("/proc/{process}/stat")).unwrap_or_default();
     signal.expect("a shell").status.success() && !state.contains(") Z")
 }
@@ -39,9 +37,7 @@ fn the_helper_runs_and_the_workspace_does_not() {
     let project = Project::new(HOVER);
     let project = {
         let root = project.root();
-        project
-            .env("PYTHONPATH", root)
-            .env("PYTHONSTARTUP", "json.py")
+        project.env("PYTHONPATH", root).env("PYTHONSTARTUP", "json.py")
     };
     let site = install_kiln(&project, &format!("import json, colorsys\n{KILN}"));
     let ran = project.outside("ran");
@@ -58,9 +54,7 @@ fn the_helper_runs_and_the_workspace_does_not() {
     project.write("pyproject.toml", "[tool.hoverdoc]\npythonPath = '.venv'");
 
     let mut server = project.server();
-    eventually("the helper answers", || {
-        project.hover_in(&mut server).contains("Built at import.")
-    });
+    eventually("the helper answers", || project.hover_in(&mut server).contains("Built at import."));
     assert!(!ran.exists());
 }
 
@@ -89,9 +83,7 @@ fn no_process_outlives_a_killed_server() {
     eventually("the import hangs", || logged().ends_with('\n'));
     assert!(logged().split_whitespace().all(is_running));
     drop(server);
-    eventually("the helper and its child end", || {
-        !logged().split_whitespace().any(is_running)
-    });
+    eventually("the helper and its child end", || !logged().split_whitespace().any(is_running));
 }
 
 #[test]

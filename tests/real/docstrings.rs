@@ -26,45 +26,21 @@ fn every_docstring_reads_cleanly_and_loses_no_word() {
         .stdin(Stdio::null())
         .output()
         .unwrap();
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
 
     let listing = String::from_utf8(output.stdout).unwrap();
     let lines: Vec<_> = listing.lines().collect();
-    assert!(
-        lines.len() > 25_000,
-        "only {} docstrings were found",
-        lines.len()
-    );
-    let share = lines
-        .len()
-        .div_ceil(thread::available_parallelism().unwrap().get());
+    assert!(lines.len() > 25_000, "only {} docstrings were found", lines.len());
+    let share = lines.len().div_ceil(thread::available_parallelism().unwrap().get());
     let faults: Vec<_> = thread::scope(|scope| {
-        let check = |lines: &[&str]| {
-            lines
-                .iter()
-                .flat_map(|line| faults(line))
-                .collect::<Vec<_>>()
-        };
-        let workers: Vec<_> = lines
-            .chunks(share)
-            .map(|lines| scope.spawn(move || check(lines)))
-            .collect();
-        workers
-            .into_iter()
-            .flat_map(|worker| worker.join().unwrap())
-            .collect()
+        let check = |lines: &[&str]| lines.iter().flat_map(|line| faults(line)).collect::<Vec<_>>();
+        let workers: Vec<_> =
+            lines.chunks(share).map(|lines| scope.spawn(move || check(lines))).collect();
+        workers.into_iter().flat_map(|worker| worker.join().unwrap()).collect()
     });
     let (unclean, incomplete): (Vec<_>, Vec<_>) =
         faults.iter().partition(|fault| fault.contains(" shows "));
-    println!(
-        "{} docstrings, {} with raw markup",
-        lines.len(),
-        unclean.len()
-    );
+    println!("{} docstrings, {} with raw markup", lines.len(), unclean.len());
     assert!(unclean.len() * 1000 <= lines.len(), "{unclean:#?}");
     assert!(incomplete.is_empty(), "{incomplete:#?}");
 }
@@ -79,18 +55,13 @@ fn faults(line: &str) -> Vec<String> {
     let prose = running_text(&name, &short);
     let raw = RAW_MARKUP.split('¦').find(|mark| prose.contains(mark));
 
-    let (full, written) = (
-        full.to_ascii_lowercase(),
-        without_markup(&text).to_ascii_lowercase(),
-    );
+    let (full, written) = (full.to_ascii_lowercase(), without_markup(&text).to_ascii_lowercase());
     let shown: HashSet<_> = words(&full).collect();
     let is_label = |word| LABELS.split(' ').any(|label| label == word);
     let lost = words(&written)
         .find(|word| !shown.contains(word) && !full.contains(word) && !is_label(*word));
     let raw = raw.map(|mark| format!("{name} shows {mark}"));
-    raw.into_iter()
-        .chain(lost.map(|word| format!("{name} lacks {word}")))
-        .collect()
+    raw.into_iter().chain(lost.map(|word| format!("{name} lacks {word}"))).collect()
 }
 
 /// The text outside code. Fails on HTML, a picture or an open fence.
@@ -112,8 +83,7 @@ fn running_text(name: &str, markdown: &str) -> String {
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c: char| !c.is_ascii_alphabetic())
-        .filter(|word| word.len() > 2)
+    text.split(|c: char| !c.is_ascii_alphabetic()).filter(|word| word.len() > 2)
 }
 
 /// The docstring less what only its markup needs: directives' names and options, LaTeX, roles,
@@ -128,15 +98,9 @@ fn without_markup(text: &str) -> String {
             continue;
         }
         let opens = |marks: &[&str]| marks.iter().any(|mark| trimmed.starts_with(mark));
-        hidden_below = opens(&[
-            ".. math",
-            ".. index",
-            ".. _",
-            ".. |",
-            ".. contents",
-            ".. testsetup",
-        ])
-        .then_some(indent);
+        hidden_below =
+            opens(&[".. math", ".. index", ".. _", ".. |", ".. contents", ".. testsetup"])
+                .then_some(indent);
         is_in_options = opens(&[".. ", "!!! ", "??? "]) || is_in_options && opens(&[":"]);
         let is_signature = kept.trim().is_empty() && trimmed.contains('(');
         if !is_in_options && !is_signature && !opens(&["```", ":meta ", "Return value:"]) {
@@ -160,8 +124,5 @@ fn without_markup(text: &str) -> String {
         });
     }
     let is_markup = |word: &&str| word.matches(':').count() >= 2 || word.contains('\\');
-    kept.split_whitespace()
-        .filter(|word| !is_markup(word))
-        .collect::<Vec<_>>()
-        .join(" ")
+    kept.split_whitespace().filter(|word| !is_markup(word)).collect::<Vec<_>>().join(" ")
 }

@@ -10,15 +10,9 @@ use crate::support::Project;
 /// A file or folder that `tests/setup/all` installed.
 pub fn installed(name: &str) -> PathBuf {
     let usual = || env::home_dir().map(|home| home.join(".cache/hoverdoc-fixtures"));
-    let root = env::var_os("HOVERDOC_FIXTURES")
-        .map(PathBuf::from)
-        .or_else(usual);
+    let root = env::var_os("HOVERDOC_FIXTURES").map(PathBuf::from).or_else(usual);
     let path = root.expect("a home folder").join(name);
-    assert!(
-        path.exists(),
-        "{} is missing: run tests/setup/all",
-        path.display()
-    );
+    assert!(path.exists(), "{} is missing: run tests/setup/all", path.display());
     path
 }
 

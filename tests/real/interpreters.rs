@@ -18,13 +18,8 @@ fn run(command: &mut Command) {
 fn project_with_venv(version: &str) -> Project {
     let project = Project::new(HOVER);
     let mut python = Command::new(fixtures::python(version));
-    run(python
-        .args(["-m", "venv", "--without-pip"])
-        .arg(project.path(".venv")));
-    project.write(
-        format!(".venv/lib/python{version}/site-packages/kiln.py"),
-        KILN,
-    );
+    run(python.args(["-m", "venv", "--without-pip"]).arg(project.path(".venv")));
+    project.write(format!(".venv/lib/python{version}/site-packages/kiln.py"), KILN);
     project
 }
 
@@ -49,19 +44,14 @@ fn python_2_is_not_run_and_hovers_still_answer() {
     let setting = format!("pythonPath = {:?}", fixtures::python("2.7"));
     project.write(project.outside("config.toml"), setting);
     assert_contains(&project.hover(), "Serialize");
-    assert_contains(
-        &project.run(&["doctor"]).stdout,
-        "Python 2.7 is older than 3.8",
-    );
+    assert_contains(&project.run(&["doctor"]).stdout, "Python 2.7 is older than 3.8");
 }
 
 #[test]
 fn a_committed_environment_runs_only_once_it_is_named() {
     let project = project_with_venv("3.12");
     let git = |arguments: &str| {
-        run(Command::new("git")
-            .current_dir(project.root())
-            .args(arguments.split(' ')));
+        run(Command::new("git").current_dir(project.root()).args(arguments.split(' ')));
     };
     let doctor = || project.run(&["doctor"]).stdout;
     git("init --quiet");
@@ -87,14 +77,8 @@ fn text_that_real_libraries_make_at_import() {
     for (code, text) in [
         ("import numpy\nnumpy.$0array", "Create an array."),
         ("import numpy\nnumpy.$0add", "Add arguments element-wise."),
-        (
-            "import numpy\nnumpy.random.$0rand",
-            "Random values in a given shape.",
-        ),
-        (
-            "from scipy import stats\nstats.$0norm",
-            "A normal continuous random variable.",
-        ),
+        ("import numpy\nnumpy.random.$0rand", "Random values in a given shape."),
+        ("from scipy import stats\nstats.$0norm", "A normal continuous random variable."),
     ] {
         let position = server.open_marked(&project.uri("main.py"), code);
         eventually(text, || {

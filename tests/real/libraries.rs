@@ -94,8 +94,5 @@ requests.get("u", headers=...)  #=> Dictionary of HTTP Headers
 #[test]
 fn the_command_line_shows_a_compiled_function() {
     let project = Project::new("").env("VIRTUAL_ENV", fixtures::installed("libraries"));
-    assert_contains(
-        &project.run(&["show", "numpy.array"]).stdout,
-        "Create an array",
-    );
+    assert_contains(&project.run(&["show", "numpy.array"]).stdout, "Create an array");
 }

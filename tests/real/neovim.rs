@@ -11,11 +11,7 @@ fn check(scenario: &str) {
     let output = editor_command(&project, installed("neovim/bin/nvim"))
         .args(["--clean", "--headless", "-n", "--cmd"])
         .arg(format!("set runtimepath^={repository}/editors/neovim"))
-        .args([
-            "-l",
-            &format!("{repository}/tests/real/neovim.lua"),
-            scenario,
-        ])
+        .args(["-l", &format!("{repository}/tests/real/neovim.lua"), scenario])
         .output()
         .unwrap();
     let printed = String::from_utf8_lossy(&output.stderr);

@@ -9,16 +9,8 @@ use crate::fixtures;
 
 fn compare(python: &Path, folder: Option<PathBuf>) {
     let script = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/real/outlines.py");
-    let output = Command::new(python)
-        .arg(script)
-        .args(folder)
-        .output()
-        .unwrap();
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
+    let output = Command::new(python).arg(script).args(folder).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     let (mut files, mut definitions, mut faults) = (0, 0, Vec::new());
     for line in String::from_utf8(output.stdout).unwrap().lines() {
         let (path, expected): (PathBuf, Vec<String>) = serde_json::from_str(line).unwrap();
@@ -26,23 +18,13 @@ fn compare(python: &Path, folder: Option<PathBuf>) {
         let first_difference =
             (0..found.len().max(expected.len())).find(|&at| found.get(at) != expected.get(at));
         faults.extend(first_difference.map(|at| {
-            format!(
-                "{}: {:?}, not {:?}",
-                path.display(),
-                found.get(at),
-                expected.get(at)
-            )
+            format!("{}: {:?}, not {:?}", path.display(), found.get(at), expected.get(at))
         }));
         (files, definitions) = (files + 1, definitions + expected.len());
     }
     println!("{files} files, {definitions} definitions");
     assert!(files > 500, "only {files} files were found");
-    assert!(
-        faults.is_empty(),
-        "{} files differ:\n{}",
-        faults.len(),
-        faults.join("\n")
-    );
+    assert!(faults.is_empty(), "{} files differ:\n{}", faults.len(), faults.join("\n"));
 }
 
 #[test]

@@ -36,9 +36,8 @@ fn every_anchor_is_in_the_documentation() {
     for entry in reference_entries() {
         let Some(page) = entry.page() else { continue };
         let (path, anchor) = page.split_once('#').unwrap();
-        let html = pages
-            .entry(path)
-            .or_insert_with(|| fs::read_to_string(folder.join(path)).unwrap());
+        let html =
+            pages.entry(path).or_insert_with(|| fs::read_to_string(folder.join(path)).unwrap());
         match entry.oldest_docs().1 {
             ..=11 if html.contains(&format!(" id=\"{anchor}\"")) => {}
             12..=13 if newer.contains(page) => {}
@@ -62,21 +61,13 @@ fn every_anchor_is_in_the_documentation() {
 fn every_example_prints_what_it_shows() {
     let (runnable, too_new): (Vec<_>, Vec<_>) =
         reference_entries().partition(|entry| entry.since() <= (3, 13));
-    let examples: Vec<_> = runnable
-        .iter()
-        .map(|entry| (entry.key, entry.example().unwrap()))
-        .collect();
+    let examples: Vec<_> =
+        runnable.iter().map(|entry| (entry.key, entry.example().unwrap())).collect();
     let folder = tempfile::tempdir().unwrap();
-    fs::write(
-        folder.path().join("examples.json"),
-        serde_json::to_string(&examples).unwrap(),
-    )
-    .unwrap();
+    fs::write(folder.path().join("examples.json"), serde_json::to_string(&examples).unwrap())
+        .unwrap();
 
-    let differences = python(&format!(
-        "import os; os.chdir({:?}){RUN_EXAMPLES}",
-        folder.path()
-    ));
+    let differences = python(&format!("import os; os.chdir({:?}){RUN_EXAMPLES}", folder.path()));
     assert!(differences.is_empty(), "{differences}");
     let too_new: Vec<_> = too_new.iter().map(|entry| entry.key).collect();
     expect!["lazy, __lazy_modules__, t-string, __annotate__, frozendict, sentinel"]
@@ -123,22 +114,13 @@ fn every_special_name_of_the_data_model_is_covered() {
 /// Those of the words that have no entry in any role.
 fn uncovered(words: &str) -> String {
     let names: HashSet<_> = reference_entries().map(|entry| entry.name()).collect();
-    let words = words
-        .split_whitespace()
-        .filter(|word| !names.contains(word));
+    let words = words.split_whitespace().filter(|word| !names.contains(word));
     words.collect::<Vec<_>>().join(" ")
 }
 
 fn python(script: &str) -> String {
     let mut command = Command::new(fixtures::python("3.13"));
-    let output = command
-        .args(["-I", "-X", "utf8", "-c", script])
-        .output()
-        .expect("Python runs");
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
+    let output = command.args(["-I", "-X", "utf8", "-c", script]).output().expect("Python runs");
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     String::from_utf8_lossy(&output.stdout).into_owned()
 }

@@ -15,14 +15,8 @@ const GAMES: [&str; 2] = ["demo", "the_question"];
 /// What names something, and what defines that name, read without the product's help.
 const USES: [(&str, &str); 3] = [
     (r"^\s*(?:jump|call) (\w+)", r"^\s*(?:label|menu) NAME\b"),
-    (
-        r"^\s*(?:use|(?:show|call|hide) screen) (\w+)",
-        r"^\s*screen NAME\b",
-    ),
-    (
-        r#"^\s*(\w+) (?:\w+ )*""#,
-        r"^\s*(?:define|\$) NAME = \w*Character\(",
-    ),
+    (r"^\s*(?:use|(?:show|call|hide) screen) (\w+)", r"^\s*screen NAME\b"),
+    (r#"^\s*(\w+) (?:\w+ )*""#, r"^\s*(?:define|\$) NAME = \w*Character\("),
 ];
 
 struct Script {
@@ -39,9 +33,7 @@ fn server(project: &Project) -> Client {
 }
 
 fn scripts(folder: &Path) -> Vec<Script> {
-    let paths = fs::read_dir(folder)
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     let read = |path: PathBuf| match path.extension().and_then(|ending| ending.to_str()) {
         _ if path.is_dir() => scripts(&path),
         Some("rpy" | "rpym") => vec![Script {
@@ -73,17 +65,12 @@ fn labels_screens_and_speakers_lead_to_their_definitions() {
                     .map(move |(number, line)| (&script.uri, number, line))
             })
         };
-        scripts
-            .iter()
-            .for_each(|script| server.open(&script.uri, &script.text));
+        scripts.iter().for_each(|script| server.open(&script.uri, &script.text));
         for (count, (usage, definition)) in counts.iter_mut().zip(USES) {
             let definition = Regex::new(&definition.replace("NAME", r"(\w+)")).unwrap();
             let definitions: Vec<_> = lines()
                 .filter_map(|(uri, number, line)| {
-                    Some((
-                        definition.captures(line)?.get(1)?.as_str(),
-                        json!([uri, number]),
-                    ))
+                    Some((definition.captures(line)?.get(1)?.as_str(), json!([uri, number])))
                 })
                 .collect();
             let usage = Regex::new(usage).unwrap();
@@ -91,10 +78,8 @@ fn labels_screens_and_speakers_lead_to_their_definitions() {
                 let Some(name) = usage.captures(line).and_then(|found| found.get(1)) else {
                     continue;
                 };
-                let mut right = definitions
-                    .iter()
-                    .filter(|(own, _)| *own == name.as_str())
-                    .peekable();
+                let mut right =
+                    definitions.iter().filter(|(own, _)| *own == name.as_str()).peekable();
                 if right.peek().is_none() {
                     continue;
                 }
@@ -126,23 +111,15 @@ fn no_token_makes_a_hover_fail() {
         server.open(&script.uri, &script.text);
         for (number, line) in script.text.lines().enumerate() {
             let inner = line.match_indices(['{', '[']).map(|(at, _)| at + 1);
-            let offsets = tokens
-                .find_iter(line)
-                .map(|token| token.start())
-                .chain(inner);
+            let offsets = tokens.find_iter(line).map(|token| token.start()).chain(inner);
             for offset in offsets {
                 asked += 1;
                 answered += usize::from(
-                    !server
-                        .hover(&script.uri, number, column(line, offset))
-                        .is_empty(),
+                    !server.hover(&script.uri, number, column(line, offset)).is_empty(),
                 );
             }
         }
-        server.notify(
-            "textDocument/didClose",
-            json!({ "textDocument": { "uri": script.uri } }),
-        );
+        server.notify("textDocument/didClose", json!({ "textDocument": { "uri": script.uri } }));
     }
     println!("{answered} of {asked} tokens have a hover");
     assert!(answered > 50_000, "{answered} of {asked}");
@@ -154,26 +131,14 @@ fn the_sdk_documents_the_engine() {
     let project = Project::new("");
     let mut server = server(&project);
     for (script, wanted) in [
-        (
-            "define e = $0Character()",
-            "Creates and returns a Character object",
-        ),
-        (
-            "define e = Character($0what_prefix=1)",
-            "prepended to the dialogue",
-        ),
+        ("define e = $0Character()", "Creates and returns a Character object"),
+        ("define e = Character($0what_prefix=1)", "prepended to the dialogue"),
         ("$ renpy.$0pause()", "Causes Ren'Py to pause"),
-        (
-            "$ renpy.music.$0play()",
-            "stops the music currently playing",
-        ),
+        ("$ renpy.music.$0play()", "stops the music currently playing"),
         ("$ config.$0name", "name of the game"),
         ("$ $0HBox()", "from left to right"),
         ("with $0dissolve", "0.5 seconds"),
-        (
-            "screen a():\n  button action $0Jump('a')",
-            "Causes control to transfer",
-        ),
+        ("screen a():\n  button action $0Jump('a')", "Causes control to transfer"),
         ("style a:\n  $0xalign 1", "xpos and xanchor"),
         ("transform a:\n  $0alpha 1", "float, default 1.0"),
         ("\"{$0b}\"", "bold"),
@@ -181,10 +146,7 @@ fn the_sdk_documents_the_engine() {
         ("scene $0black", "Solid"),
     ] {
         let place = server.open_marked(&project.uri("game/script.rpy"), script);
-        assert_contains(
-            &server.request("textDocument/hover", place).to_string(),
-            wanted,
-        );
+        assert_contains(&server.request("textDocument/hover", place).to_string(), wanted);
     }
 }
 
@@ -194,12 +156,9 @@ fn the_vocabulary_links_to_real_anchors() {
     let data = Path::new(env!("CARGO_MANIFEST_DIR")).join("data/renpy");
     let read = |file: &str| fs::read_to_string(data.join(file)).unwrap();
     let (table, manual) = (read("names.tsv"), installed("renpy/doc/renpy/html"));
-    let texts = ["story.txt", "screens.txt", "images.txt"]
-        .map(read)
-        .concat();
-    let locations = texts
-        .lines()
-        .filter_map(|line| Some(line.strip_prefix("=== ")?.split_once(" @ ")?.1));
+    let texts = ["story.txt", "screens.txt", "images.txt"].map(read).concat();
+    let locations =
+        texts.lines().filter_map(|line| Some(line.strip_prefix("=== ")?.split_once(" @ ")?.1));
     let is_real = |location: &&str| {
         let (page, anchor) = location.split_once('#').unwrap_or((location, ""));
         // ATL has since moved to the page on transforms.
@@ -208,10 +167,5 @@ fn the_vocabulary_links_to_real_anchors() {
         table.contains(&format!("ref\t{anchor}\t{page}#$"))
             || older.contains(&format!("id=\"{anchor}"))
     };
-    assert_eq!(
-        locations
-            .filter(|location| !is_real(location))
-            .collect::<Vec<_>>(),
-        [""; 0]
-    );
+    assert_eq!(locations.filter(|location| !is_real(location)).collect::<Vec<_>>(), [""; 0]);
 }

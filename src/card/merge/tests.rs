@@ -7,11 +7,7 @@ use crate::card::render::{Display, Format, render};
 fn check(first: &str, second: &str, expected: Expect) {
     let mut merged = card("", first);
     merged.docs.merge(card("", second).docs);
-    let display = Display {
-        full: true,
-        signatures: false,
-        ..display()
-    };
+    let display = Display { full: true, signatures: false, ..display() };
     expected.assert_eq(&render(&merged, Format::Plain, &display, &NoLinks));
 }
 

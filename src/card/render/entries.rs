@@ -18,9 +18,7 @@ const MAX_OUTCOMES: usize = 4;
 /// The first entry for each name.
 pub fn by_name(entries: &[Entry]) -> FxHashMap<&str, &Entry> {
     let named = entries.iter().rev();
-    named
-        .flat_map(|entry| entry.names().map(move |name| (name, entry)))
-        .collect()
+    named.flat_map(|entry| entry.names().map(move |name| (name, entry))).collect()
 }
 
 /// The parameters of all overloads, as the first declares them. Where overloads disagree about a
@@ -28,9 +26,7 @@ pub fn by_name(entries: &[Entry]) -> FxHashMap<&str, &Entry> {
 pub fn declared(card: &Card) -> FxHashMap<&str, Cow<'_, Parameter>> {
     let mut declared = FxHashMap::default();
     for own in card.signatures.iter().flat_map(|own| &own.parameters) {
-        let known = declared
-            .entry(own.name.as_str())
-            .or_insert(Cow::Borrowed(own));
+        let known = declared.entry(own.name.as_str()).or_insert(Cow::Borrowed(own));
         if known.annotation.is_some() && known.annotation != own.annotation {
             known.to_mut().annotation = None;
         }
@@ -40,11 +36,7 @@ pub fn declared(card: &Card) -> FxHashMap<&str, Cow<'_, Parameter>> {
 
 /// The entries in the order of the signature, if it has them all.
 fn in_declared_order(card: &Card) -> Vec<&Entry> {
-    let parameters = card
-        .signatures
-        .iter()
-        .take(1)
-        .flat_map(|own| &own.parameters);
+    let parameters = card.signatures.iter().take(1).flat_map(|own| &own.parameters);
     let places: FxHashMap<_, _> = parameters.map(|own| own.name.as_str()).zip(0..).collect();
     let place = |entry: &Entry| places.get(entry.names().next()?);
     let mut entries: Vec<_> = card.docs.parameters.iter().collect();
@@ -101,10 +93,7 @@ impl Row {
             [Block::Paragraph(inlines)] => inlines.clone(),
             _ => return None,
         };
-        let type_text = self
-            .type_text
-            .as_deref()
-            .map(|text| without_optional(text).0);
+        let type_text = self.type_text.as_deref().map(|text| without_optional(text).0);
         let cell = |text: Option<&str>| text.map(code).into_iter().collect();
         Some(vec![
             cell(Some(&self.name)),
@@ -123,23 +112,14 @@ impl Layout<'_> {
             return;
         };
         let name = focus.trim_start_matches('*');
-        let described = |name| {
-            card.docs
-                .parameters
-                .iter()
-                .find(|entry| entry.describes(name))
-        };
-        let slot = card
-            .signatures
-            .iter()
-            .find_map(|own| own.parameters.get(signature::slot(own, name)?));
+        let described = |name| card.docs.parameters.iter().find(|entry| entry.describes(name));
+        let slot =
+            card.signatures.iter().find_map(|own| own.parameters.get(signature::slot(own, name)?));
         let declared = slot.filter(|slot| slot.name == name);
         let is_passed_on = declared.is_none() && described(name).is_none();
         let entry = described(name).or_else(|| described(&slot?.name));
         let unknown = Entry {
-            description: mentions::about(&card.docs.body, name)
-                .unwrap_or_default()
-                .to_vec(),
+            description: mentions::about(&card.docs.body, name).unwrap_or_default().to_vec(),
             ..Entry::default()
         };
         let budget = self.display.max_content_length.max(BRIEF);
@@ -164,17 +144,10 @@ impl Layout<'_> {
         }
 
         let by_name = declared(card);
-        let focus = card
-            .focus
-            .as_deref()
-            .map(|focus| focus.trim_start_matches('*'));
+        let focus = card.focus.as_deref().map(|focus| focus.trim_start_matches('*'));
         let mut others = in_declared_order(card);
         others.retain(|entry| entry.names().ne(focus));
-        let budget = if others.len() <= FEW {
-            2 * BRIEF
-        } else {
-            BRIEF
-        };
+        let budget = if others.len() <= FEW { 2 * BRIEF } else { BRIEF };
         let limit = self.limit(self.display.max_parameters);
         let mut rows = Vec::new();
         for entry in others.iter().take(limit) {
@@ -184,9 +157,7 @@ impl Layout<'_> {
 
         let documented: FxHashSet<_> = card.docs.parameters.iter().flat_map(Entry::names).collect();
         let last = card.signatures.iter().take(1).flat_map(|own| {
-            own.parameters
-                .iter()
-                .skip(own.parameters.len().saturating_sub(unnamed))
+            own.parameters.iter().skip(own.parameters.len().saturating_sub(unnamed))
         });
         let hidden = last.filter(|own| !documented.contains(own.name.as_str()));
         let more = others.iter().skip(limit).map(|entry| entry.name.clone());
@@ -196,11 +167,7 @@ impl Layout<'_> {
 
     pub fn outcomes(&mut self) {
         let docs = &self.card.docs;
-        let annotation = self
-            .card
-            .signatures
-            .first()
-            .and_then(|own| own.returns.as_deref());
+        let annotation = self.card.signatures.first().and_then(|own| own.returns.as_deref());
         let groups = [
             ("returns", "Returns", &docs.returns),
             ("yields", "Yields", &docs.yields),
@@ -241,15 +208,9 @@ impl Layout<'_> {
     fn attributes(&mut self) {
         let docs = &self.card.docs;
         let is_described = self.display.parameters && docs.parameters.is_empty();
-        let limit = self.limit(if is_described {
-            self.display.max_parameters
-        } else {
-            0
-        });
+        let limit = self.limit(if is_described { self.display.max_parameters } else { 0 });
         let shown = docs.attributes.iter().take(limit);
-        let rows = shown
-            .map(|entry| self.listed_row(entry, None, BRIEF))
-            .collect();
+        let rows = shown.map(|entry| self.listed_row(entry, None, BRIEF)).collect();
         let more = names(docs.attributes.iter().skip(limit));
         self.list("attributes", "Attributes", rows, more, false);
     }
@@ -271,9 +232,7 @@ impl Layout<'_> {
         let written = entry.type_text.as_deref();
         let has_type = |text: &&str| annotation.is_none() || !without_optional(text).0.is_empty();
         let default = declared.filter(|_| !entry.name.contains(','));
-        let default = default
-            .and_then(|own| own.default.as_deref())
-            .map(shorten::default);
+        let default = default.and_then(|own| own.default.as_deref()).map(shorten::default);
         let description = self.excerpt(&entry.description, budget);
         Row {
             name: match declared {
@@ -284,10 +243,7 @@ impl Layout<'_> {
                 Some(written) => Some(written.to_owned()),
                 None => annotation.map(shorten::annotation),
             },
-            default: entry
-                .default
-                .clone()
-                .or(default.filter(|value| value != "...")),
+            default: entry.default.clone().or(default.filter(|value| value != "...")),
             description,
         }
     }
@@ -312,16 +268,11 @@ impl Layout<'_> {
             Some(rows) => {
                 let header =
                     ["Name", "Type", "Default", "Description"].map(|title| vec![text(title)]);
-                blocks.push(Block::Table {
-                    header: header.to_vec(),
-                    rows,
-                });
+                blocks.push(Block::Table { header: header.to_vec(), rows });
             }
             None => {
-                let mut items: Vec<_> = rows
-                    .into_iter()
-                    .map(|row| (row.term(), row.description))
-                    .collect();
+                let mut items: Vec<_> =
+                    rows.into_iter().map(|row| (row.term(), row.description)).collect();
                 items.extend((!more.is_empty()).then(|| (std::mem::take(&mut more), Vec::new())));
                 blocks.push(Block::Definitions(items));
             }
@@ -352,10 +303,7 @@ fn one_line(excerpt: Vec<Block>, whole: &[Block], is_cut: &mut bool) -> Vec<Bloc
     }
     *is_cut |= blocks.next().is_some();
     if let Some(title) = deprecation {
-        line.extend([
-            text(" "),
-            Inline::Strong(vec![Inline::Text(format!("{title}."))]),
-        ]);
+        line.extend([text(" "), Inline::Strong(vec![Inline::Text(format!("{title}."))])]);
     }
     vec![Block::Paragraph(line)]
 }

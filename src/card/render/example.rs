@@ -33,16 +33,10 @@ pub fn choose<'a>(blocks: impl IntoIterator<Item = &'a Block>, name: &str) -> Op
     let uses = |index: &usize| statements.get(*index).is_some_and(|own| own.uses(name));
     let session = |index| {
         let text = around(&statements, index)?;
-        Some(Block::Code {
-            language: Some("python".to_owned()),
-            text,
-        })
+        Some(Block::Code { language: Some("python".to_owned()), text })
     };
     let script = |wanted: &dyn Fn(&str) -> bool| {
-        scripts
-            .iter()
-            .find(|(_, text)| wanted(text))
-            .map(|&(block, _)| block.clone())
+        scripts.iter().find(|(_, text)| wanted(text)).map(|&(block, _)| block.clone())
     };
     let first_use = (0..statements.len()).filter(uses).take(3).find_map(session);
     first_use
@@ -60,9 +54,7 @@ struct Statement<'a> {
 
 impl<'a> Statement<'a> {
     fn code(&self) -> &'a str {
-        self.source
-            .first()
-            .map_or("", |line| line.trim_start_matches(['>', ' ']))
+        self.source.first().map_or("", |line| line.trim_start_matches(['>', ' ']))
     }
 
     fn is_import(&self) -> bool {
@@ -70,9 +62,7 @@ impl<'a> Statement<'a> {
     }
 
     fn names(&self) -> impl Iterator<Item = &'a str> {
-        self.source
-            .iter()
-            .flat_map(|line| words(line.split(" #").next().unwrap_or(line)))
+        self.source.iter().flat_map(|line| words(line.split(" #").next().unwrap_or(line)))
     }
 
     fn uses(&self, name: &str) -> bool {
@@ -107,18 +97,9 @@ fn split<'a>(text: &'a str, block: usize, statements: &mut Vec<Statement<'a>>) {
         match statements.last_mut() {
             Some(last) if !line.starts_with(">>>") => {
                 let is_source = line.starts_with("...") && last.output.is_empty();
-                if is_source {
-                    &mut last.source
-                } else {
-                    &mut last.output
-                }
-                .push(line);
+                if is_source { &mut last.source } else { &mut last.output }.push(line);
             }
-            _ => statements.push(Statement {
-                block,
-                source: vec![line],
-                output: Vec::new(),
-            }),
+            _ => statements.push(Statement { block, source: vec![line], output: Vec::new() }),
         }
     }
 }
@@ -126,10 +107,7 @@ fn split<'a>(text: &'a str, block: usize, statements: &mut Vec<Statement<'a>>) {
 /// The statement at `start`, what follows it up to a result, and what they need from before.
 fn around(statements: &[Statement], start: usize) -> Option<String> {
     let block = statements.get(start)?.block;
-    let own = statements
-        .iter()
-        .skip(start)
-        .take_while(|next| next.block == block);
+    let own = statements.iter().skip(start).take_while(|next| next.block == block);
     let mut best = None;
     for (offset, last) in own.clone().enumerate() {
         let is_end = offset + 1 == own.clone().count();
@@ -149,11 +127,7 @@ fn around(statements: &[Statement], start: usize) -> Option<String> {
 fn with_preparation<'a>(earlier: &[Statement<'a>], shown: &[Statement<'a>]) -> Vec<&'a str> {
     let mut needed: FxHashSet<&str> = shown.iter().flat_map(Statement::names).collect();
     let mut chosen: Vec<_> = shown.iter().rev().collect();
-    for statement in earlier
-        .iter()
-        .rev()
-        .filter(|own| !own.code().starts_with('#'))
-    {
+    for statement in earlier.iter().rev().filter(|own| !own.code().starts_with('#')) {
         if statement.prepares(&needed) {
             // What a plain assignment overwrites is not needed, unless it reads it too.
             let target = statement.code().split_once(" = ").map(|(target, _)| target);
@@ -162,14 +136,10 @@ fn with_preparation<'a>(earlier: &[Statement<'a>], shown: &[Statement<'a>]) -> V
             chosen.push(statement);
         }
     }
-    let lines = chosen
-        .into_iter()
-        .rev()
-        .flat_map(|own| own.source.iter().chain(&own.output));
+    let lines = chosen.into_iter().rev().flat_map(|own| own.source.iter().chain(&own.output));
     lines.copied().collect()
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c: char| !c.is_alphanumeric() && c != '_')
-        .filter(|word| !word.is_empty())
+    text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty())
 }

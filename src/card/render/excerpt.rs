@@ -69,11 +69,7 @@ fn cut(blocks: &[Block], budget: usize, needs_some: bool) -> Excerpt {
     }
     let mut whole = kept.len();
     let Some(next) = blocks.get(whole) else {
-        return Excerpt {
-            blocks: kept,
-            whole,
-            room,
-        };
+        return Excerpt { blocks: kept, whole, room };
     };
     // A summary that ends in a colon says nothing without the start of what it announces.
     let is_announced = matches!(kept.as_slice(), [Block::Paragraph(text)] if ends_with_colon(text));
@@ -93,11 +89,7 @@ fn cut(blocks: &[Block], budget: usize, needs_some: bool) -> Excerpt {
         whole = whole.min(kept.len());
         kept.extend(shorter);
     }
-    Excerpt {
-        blocks: kept,
-        whole,
-        room: 0,
-    }
+    Excerpt { blocks: kept, whole, room: 0 }
 }
 
 fn part_of(block: &Block, room: usize, needs_some: bool) -> Option<Block> {
@@ -107,30 +99,20 @@ fn part_of(block: &Block, room: usize, needs_some: bool) -> Option<Block> {
     let more = || vec![Inline::Text("…".to_owned())];
     match block {
         Block::Paragraph(text) => sentences(text, room, needs_some).map(Block::Paragraph),
-        Block::Admonition { title, body } => Some(Block::Admonition {
-            title: title.clone(),
-            body: some(body)?,
-        }),
+        Block::Admonition { title, body } => {
+            Some(Block::Admonition { title: title.clone(), body: some(body)? })
+        }
         Block::Quote(body) => some(body).map(Block::Quote),
         Block::List { ordered, items } => {
             let briefs = items.iter().map(|item| of(item, ITEM.min(room)).blocks);
             let mut kept = fitting(briefs, |item| item_size(&[], item), room, needs_some)?;
             kept.extend((kept.len() < items.len()).then(|| vec![Block::Paragraph(more())]));
-            Some(Block::List {
-                ordered: *ordered,
-                items: kept,
-            })
+            Some(Block::List { ordered: *ordered, items: kept })
         }
         Block::Definitions(items) => {
-            let briefs = items
-                .iter()
-                .map(|(term, item)| (term.clone(), of(item, ITEM.min(room)).blocks));
-            let mut kept = fitting(
-                briefs,
-                |(term, item)| item_size(term, item),
-                room,
-                needs_some,
-            )?;
+            let briefs =
+                items.iter().map(|(term, item)| (term.clone(), of(item, ITEM.min(room)).blocks));
+            let mut kept = fitting(briefs, |(term, item)| item_size(term, item), room, needs_some)?;
             kept.extend((kept.len() < items.len()).then(|| (more(), Vec::new())));
             Some(Block::Definitions(kept))
         }
@@ -161,11 +143,7 @@ fn fitting<T>(
 
 /// The sentences that fit. Links and code are never split.
 fn sentences(inlines: &[Inline], room: usize, needs_some: bool) -> Option<Vec<Inline>> {
-    let limit = if needs_some {
-        room.saturating_add(OVERRUN)
-    } else {
-        room
-    };
+    let limit = if needs_some { room.saturating_add(OVERRUN) } else { room };
     let (mut sentence_end, mut word_end) = (None, None);
     let mut used = 0;
     'text: for (index, inline) in inlines.iter().enumerate() {
@@ -204,19 +182,13 @@ fn ends_sentence((before, after): (&str, &str)) -> bool {
         return false;
     };
     let word = before.rsplit([' ', '(']).next().unwrap_or(before);
-    let is_abbreviation = [
-        "e.g", "i.e", "vs", "cf", "eg", "ie", "al", "resp", "approx", "a.k.a",
-    ]
-    .iter()
-    .any(|short| word.eq_ignore_ascii_case(short));
+    let is_abbreviation = ["e.g", "i.e", "vs", "cf", "eg", "ie", "al", "resp", "approx", "a.k.a"]
+        .iter()
+        .any(|short| word.eq_ignore_ascii_case(short));
     let is_initial = word.len() == 1 && word.starts_with(char::is_uppercase) && before.len() == 1;
     let goes_on = after.trim_start().starts_with(char::is_lowercase) && !after.starts_with("  ");
     let is_in_parentheses = || {
-        let bracket = before
-            .bytes()
-            .rev()
-            .take(200)
-            .find(|byte| b"()".contains(byte));
+        let bracket = before.bytes().rev().take(200).find(|byte| b"()".contains(byte));
         bracket == Some(b'(')
     };
     !(is_abbreviation || is_initial || goes_on || word.ends_with('.') || is_in_parentheses())

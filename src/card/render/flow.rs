@@ -63,9 +63,7 @@ impl<N: Notation> Flow<N> {
                 (Some(title), blocks) if self.heading(2, &[text(title)]) => self.blocks(blocks),
                 (Some(title), blocks) => {
                     let colon = if self.notation.has_bold() { "" } else { ":" };
-                    let title = [Inline::Strong(vec![Inline::Text(format!(
-                        "{title}{colon}"
-                    ))])];
+                    let title = [Inline::Strong(vec![Inline::Text(format!("{title}{colon}"))])];
                     if blocks.len() > 1 && matches!(part.class, "section" | "examples") {
                         self.paragraph(&[&title]);
                         self.blocks(blocks);
@@ -148,9 +146,8 @@ impl<N: Notation> Flow<N> {
             _ => {
                 self.paragraph(&[head]);
                 let is_code = |block: &Block| matches!(block, Block::Code { .. });
-                self.is_tight = blocks
-                    .first()
-                    .is_some_and(|block| is_list(block) || is_code(block));
+                self.is_tight =
+                    blocks.first().is_some_and(|block| is_list(block) || is_code(block));
                 self.blocks(blocks);
             }
         }
@@ -205,9 +202,7 @@ impl<N: Notation> Flow<N> {
         self.paragraph(&[&separated(titles, " · ")]);
         for (index, row) in rows.iter().enumerate() {
             let (colon, dot) = ([text(": ")], [text(" · ")]);
-            let separators = [&[][..], &colon]
-                .into_iter()
-                .chain(std::iter::repeat(&dot[..]));
+            let separators = [&[][..], &colon].into_iter().chain(std::iter::repeat(&dot[..]));
             let cells = separators.zip(row.iter().filter(filled));
             let runs: Vec<&[Inline]> = cells.flat_map(|(before, cell)| [before, cell]).collect();
             self.item(index, false, |flow| flow.paragraph(&runs));
@@ -224,8 +219,7 @@ impl<N: Notation> Flow<N> {
         for (index, line) in text.split('\n').enumerate() {
             self.out.extend((index > 0).then_some('\n'));
             if !line.is_empty() {
-                self.out
-                    .extend(std::iter::repeat_n(' ', self.indent - self.markers.len()));
+                self.out.extend(std::iter::repeat_n(' ', self.indent - self.markers.len()));
                 self.out.extend([&self.markers, line]);
                 self.markers.clear();
             }
@@ -240,13 +234,10 @@ fn is_list(block: &Block) -> bool {
 
 /// The table in aligned columns, if they are narrow enough.
 fn drawn(header: &[Vec<Inline>], rows: &[Vec<Vec<Inline>>]) -> Option<String> {
-    let all = [header]
-        .into_iter()
-        .filter(|row| !row.is_empty())
-        .chain(rows.iter().map(Vec::as_slice));
-    let mut cells: Vec<Vec<String>> = all
-        .map(|row| row.iter().map(|cell| flat(cell)).collect())
-        .collect();
+    let all =
+        [header].into_iter().filter(|row| !row.is_empty()).chain(rows.iter().map(Vec::as_slice));
+    let mut cells: Vec<Vec<String>> =
+        all.map(|row| row.iter().map(|cell| flat(cell)).collect()).collect();
     let mut widths = Vec::new();
     for row in &cells {
         widths.resize(widths.len().max(row.len()), 0);
@@ -261,12 +252,7 @@ fn drawn(header: &[Vec<Inline>], rows: &[Vec<Vec<Inline>>]) -> Option<String> {
     let line = |row: &Vec<String>| {
         let padded =
             |(cell, width): (&String, &usize)| cell.clone() + &" ".repeat(width + 2 - cell.width());
-        row.iter()
-            .zip(&widths)
-            .map(padded)
-            .collect::<String>()
-            .trim_end()
-            .to_owned()
+        row.iter().zip(&widths).map(padded).collect::<String>().trim_end().to_owned()
     };
     Some(cells.iter().map(line).collect::<Vec<_>>().join("\n"))
 }
@@ -276,9 +262,5 @@ fn flat(inlines: &[Inline]) -> String {
         Inline::Math(source) => latex::to_unicode(source),
         other => crate::card::plain_text(std::slice::from_ref(other)),
     };
-    inlines
-        .iter()
-        .map(one)
-        .collect::<String>()
-        .replace('\n', " ")
+    inlines.iter().map(one).collect::<String>().replace('\n', " ")
 }

@@ -16,10 +16,7 @@ pub fn write(card: &Card, page: &Page, links: Links) -> String {
         is_in_link: false,
         is_in_footer: false,
     };
-    html.open(
-        "article",
-        &[("class", "hoverdoc"), ("data-name", &card.name)],
-    );
+    html.open("article", &[("class", "hoverdoc"), ("data-name", &card.name)]);
     html.out.push('\n');
     for part in &page.parts {
         html.open("section", &[("class", part.class)]);
@@ -105,11 +102,7 @@ impl Html<'_> {
         let uses = self.ids.entry(id.clone()).or_default();
         *uses += 1;
         // A slug holds no underscore, so a numbered id is never another heading's own.
-        let id = if *uses == 1 && !id.is_empty() {
-            id
-        } else {
-            format!("{id}_{uses}")
-        };
+        let id = if *uses == 1 && !id.is_empty() { id } else { format!("{id}_{uses}") };
         self.open(tag, &[("id", &id)]);
         self.inlines(inlines);
         self.close_line(tag);
@@ -229,8 +222,6 @@ pub fn escaped(text: &str) -> String {
 }
 
 fn slug(text: &str) -> String {
-    let words = text
-        .split(|c: char| !c.is_alphanumeric())
-        .filter(|word| !word.is_empty());
+    let words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
     words.collect::<Vec<_>>().join("-").to_lowercase()
 }

@@ -20,14 +20,10 @@ pub fn write(card: &Card, linker: &dyn Linker) -> String {
     };
     let entries = |all: &[Entry]| all.iter().map(|own| entry(own, None)).collect::<Value>();
     let declared = entries::declared(card);
-    let parameters = docs.parameters.iter().map(|own| {
-        entry(
-            own,
-            declared
-                .get(own.name.trim_start_matches('*'))
-                .map(AsRef::as_ref),
-        )
-    });
+    let parameters = docs
+        .parameters
+        .iter()
+        .map(|own| entry(own, declared.get(own.name.trim_start_matches('*')).map(AsRef::as_ref)));
     let versions = docs.versions.iter().map(|note| {
         json!({
             "change": if note.added { "added" } else { "changed" },
@@ -37,10 +33,7 @@ pub fn write(card: &Card, linker: &dyn Linker) -> String {
     });
     let sections = docs.sections.iter();
     let sections = sections.map(|own| json!({"title": own.title, "description": prose(&own.body)}));
-    let related = card
-        .related
-        .iter()
-        .map(|link| json!({"title": link.title, "url": link.url}));
+    let related = card.related.iter().map(|link| json!({"title": link.title, "url": link.url}));
     let alternatives = card.remarks.iter().flat_map(|remark| match remark {
         Remark::Alternatives(names) => names.as_slice(),
         _ => &[],

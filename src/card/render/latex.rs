@@ -24,22 +24,14 @@ const LOWERED: &str = "0₀1₁2₂3₃4₄5₅6₆7₇8₈9₉+₊-₋=₌(₍)
 const DOUBLE_STRUCK: &str = "CℂE𝔼NℕPℙQℚRℝZℤ";
 
 pub fn to_unicode(source: &str) -> String {
-    let mut reader = Reader {
-        rest: source,
-        depth: 0,
-    };
+    let mut reader = Reader { rest: source, depth: 0 };
     let mut text = String::new();
     while !reader.rest.is_empty() {
         // A stray closing brace ends a sequence early.
         text.push_str(&reader.sequence());
     }
-    let lines = text
-        .lines()
-        .map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "));
-    lines
-        .filter(|line| !line.is_empty())
-        .collect::<Vec<_>>()
-        .join("\n")
+    let lines = text.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "));
+    lines.filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
 }
 
 struct Reader<'a> {
@@ -93,19 +85,12 @@ impl<'a> Reader<'a> {
     }
 
     fn take(&mut self, text: &str) -> bool {
-        self.rest
-            .strip_prefix(text)
-            .map(|rest| self.rest = rest)
-            .is_some()
+        self.rest.strip_prefix(text).map(|rest| self.rest = rest).is_some()
     }
 
     /// A run of letters, or else one character.
     fn name(&mut self) -> &'a str {
-        let letters = self
-            .rest
-            .bytes()
-            .take_while(u8::is_ascii_alphabetic)
-            .count();
+        let letters = self.rest.bytes().take_while(u8::is_ascii_alphabetic).count();
         let end = self.rest.ceil_char_boundary(letters.max(1));
         let (name, rest) = self.rest.split_at_checked(end).unwrap_or_default();
         self.rest = rest;
@@ -126,15 +111,10 @@ impl<'a> Reader<'a> {
             | "it" | "nonumber" => String::new(),
             "frac" | "dfrac" | "tfrac" | "cfrac" => {
                 let quotient = quotient(&self.argument(), &self.argument());
-                let touches_factor = self
-                    .rest
-                    .starts_with(|c: char| c.is_alphanumeric() || c == '\\');
+                let touches_factor =
+                    self.rest.starts_with(|c: char| c.is_alphanumeric() || c == '\\');
                 quotient
-                    + if touches_factor && !self.rest.starts_with("\\right") {
-                        " "
-                    } else {
-                        ""
-                    }
+                    + if touches_factor && !self.rest.starts_with("\\right") { " " } else { "" }
             }
             "binom" => format!("C({}, {})", self.argument(), self.argument()),
             "sqrt" if self.take("[3]") => format!("∛{}", grouped(&self.argument())),
@@ -209,19 +189,15 @@ fn script(mark: char, text: &str, forms: &str) -> String {
 
 fn translated(text: &str, forms: &str) -> Option<String> {
     let form = |c| {
-        let mut pairs = forms
-            .chars()
-            .step_by(2)
-            .zip(forms.chars().skip(1).step_by(2));
+        let mut pairs = forms.chars().step_by(2).zip(forms.chars().skip(1).step_by(2));
         pairs.find(|&(plain, _)| plain == c).map(|(_, form)| form)
     };
     text.chars().map(form).collect()
 }
 
 fn quotient(numerator: &str, denominator: &str) -> String {
-    let letters = denominator
-        .chars()
-        .filter(|c| c.is_ascii_alphabetic() || ('Α'..='ω').contains(c));
+    let letters =
+        denominator.chars().filter(|c| c.is_ascii_alphabetic() || ('Α'..='ω').contains(c));
     // `a/bc` would leave open what `c` belongs to.
     let is_product =
         letters.count() > 1 && !denominator.ends_with(')') && !denominator.starts_with(['d', '∂']);
@@ -236,9 +212,5 @@ fn grouped(text: &str) -> String {
     let is_compound = crate::card::top_level(text).any(|(_, c)| " +-·×/*±".contains(c));
     let is_product =
         text.starts_with(|c: char| c.is_ascii_digit()) && text.contains(char::is_alphabetic);
-    if is_compound || is_product {
-        format!("({text})")
-    } else {
-        text.to_owned()
-    }
+    if is_compound || is_product { format!("({text})") } else { text.to_owned() }
 }

@@ -17,19 +17,12 @@ pub struct Links<'a> {
 
 impl<'a> Links<'a> {
     pub fn new(card: &'a Card, linker: &'a dyn Linker) -> Self {
-        let declared = card
-            .signatures
-            .first()
-            .into_iter()
-            .flat_map(|own| &own.parameters);
+        let declared = card.signatures.first().into_iter().flat_map(|own| &own.parameters);
         let documented = card.docs.parameters.iter().flat_map(|entry| entry.names());
         Self {
             card,
             linker,
-            parameters: declared
-                .map(|own| own.name.as_str())
-                .chain(documented)
-                .collect(),
+            parameters: declared.map(|own| own.name.as_str()).chain(documented).collect(),
         }
     }
 
@@ -39,10 +32,7 @@ impl<'a> Links<'a> {
 
     pub fn target(&self, reference: &Reference) -> Option<Target> {
         if reference.role == PAGE_ROLE {
-            let (url, name) = (
-                page_address(&reference.target),
-                Some(reference.target.clone()),
-            );
+            let (url, name) = (page_address(&reference.target), Some(reference.target.clone()));
             return Some(Target { url, name });
         }
         if let Some(url) = standard(reference) {
@@ -93,9 +83,7 @@ fn standard(reference: &Reference) -> Option<String> {
     let number: u32 = number.trim().parse().ok()?;
     match reference.role.as_str() {
         "pep" => web_address(&format!("https://peps.python.org/pep-{number:04}/{anchor}")),
-        "rfc" => web_address(&format!(
-            "https://datatracker.ietf.org/doc/html/rfc{number}{anchor}"
-        )),
+        "rfc" => web_address(&format!("https://datatracker.ietf.org/doc/html/rfc{number}{anchor}")),
         _ => None,
     }
 }

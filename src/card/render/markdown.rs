@@ -30,19 +30,11 @@ struct Within {
 impl<'a> Markdown<'a> {
     pub fn new(links: Links<'a>, is_rich: bool) -> Self {
         let mentioned = FxHashSet::default();
-        Self {
-            links,
-            is_rich,
-            is_whole_page: false,
-            mentioned,
-        }
+        Self { links, is_rich, is_whole_page: false, mentioned }
     }
 
     pub fn for_whole_page(links: Links<'a>) -> Self {
-        Self {
-            is_whole_page: true,
-            ..Self::new(links, false)
-        }
+        Self { is_whole_page: true, ..Self::new(links, false) }
     }
 
     fn line(&mut self, runs: &[&[Inline]], within: Within) -> String {
@@ -80,14 +72,7 @@ impl<'a> Markdown<'a> {
             return self.inlines(inner, within, line);
         }
         line.mark(mark);
-        self.inlines(
-            inner,
-            Within {
-                emphasis: true,
-                ..within
-            },
-            line,
-        );
+        self.inlines(inner, Within { emphasis: true, ..within }, line);
         line.mark(mark);
     }
 
@@ -124,14 +109,7 @@ impl<'a> Markdown<'a> {
 
     fn titled_link(&mut self, title: &[Inline], address: &str, within: Within, line: &mut Line) {
         line.mark("[");
-        self.inlines(
-            title,
-            Within {
-                link: true,
-                ..within
-            },
-            line,
-        );
+        self.inlines(title, Within { link: true, ..within }, line);
         line.mark("](");
         line.out.extend([address, ")"]);
     }
@@ -146,12 +124,7 @@ impl Notation for Markdown<'_> {
         let language = match language {
             "py" | "python3" | "pycon" | "ipython" | "ipython3" | "pycon+sql" => "python",
             "none" | "" => "text",
-            name if name
-                .chars()
-                .all(|c| c.is_ascii_alphanumeric() || "+-#_".contains(c)) =>
-            {
-                name
-            }
+            name if name.chars().all(|c| c.is_ascii_alphanumeric() || "+-#_".contains(c)) => name,
             _ => "text",
         };
         let fence = "`".repeat(longest_backticks(text).max(2) + 1);
@@ -182,10 +155,7 @@ impl Notation for Markdown<'_> {
     fn footer(&mut self, inlines: &[Inline]) -> String {
         self.line(
             &[&separated(inlines.to_vec(), " · ")],
-            Within {
-                footer: true,
-                ..Within::default()
-            },
+            Within { footer: true, ..Within::default() },
         )
     }
 
@@ -256,13 +226,8 @@ impl Line {
         if !self.code.is_empty() {
             let ticks = "`".repeat(longest_backticks(&self.code) + 1);
             let pad = if ticks.len() > 1 { " " } else { "" };
-            let gap = if self.ends_in_address || self.out.ends_with('`') {
-                " "
-            } else {
-                ""
-            };
-            self.out
-                .extend([gap, &ticks, pad, &self.code.replace('\n', " "), pad, &ticks]);
+            let gap = if self.ends_in_address || self.out.ends_with('`') { " " } else { "" };
+            self.out.extend([gap, &ticks, pad, &self.code.replace('\n', " "), pad, &ticks]);
             self.code.clear();
             self.ends_in_address = false;
         } else if self.ends_in_address && text == "[" {

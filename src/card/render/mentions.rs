@@ -13,10 +13,7 @@ const OPENING_WORDS: usize = 5;
 /// The card with a glossary of its parameters, such as `mode -- how to open`, moved to them.
 pub fn with_glossary_as_parameters(card: &Card) -> Cow<'_, Card> {
     let body = &card.docs.body;
-    let has_glossary = || {
-        body.iter()
-            .any(|block| matches!(block, Block::Definitions(_)))
-    };
+    let has_glossary = || body.iter().any(|block| matches!(block, Block::Definitions(_)));
     if !card.docs.parameters.is_empty() || !has_glossary() {
         return Cow::Borrowed(card);
     }
@@ -65,25 +62,12 @@ pub fn about<'a>(body: &'a [Block], name: &str) -> Option<&'a [Block]> {
 
 /// `name is …`, `If name is …`, `The optional name argument …`
 fn opens_with(text: &[Inline], name: &str) -> bool {
-    const LEAD_INS: [&str; 9] = [
-        "if",
-        "when",
-        "the",
-        "an",
-        "optional",
-        "keyword",
-        "argument",
-        "arg",
-        "parameter",
-    ];
+    const LEAD_INS: [&str; 9] =
+        ["if", "when", "the", "an", "optional", "keyword", "argument", "arg", "parameter"];
     let text = plain_text(text.get(..OPENING_WORDS).unwrap_or(text));
     let words = text.split_whitespace().take(OPENING_WORDS);
     let mut words = words.map(|word| word.trim_matches(|c: char| !c.is_alphanumeric() && c != '_'));
-    let is_lead_in = |word: &str| {
-        LEAD_INS
-            .iter()
-            .any(|known| word.eq_ignore_ascii_case(known))
-    };
+    let is_lead_in = |word: &str| LEAD_INS.iter().any(|known| word.eq_ignore_ascii_case(known));
     words.find(|word| *word == name || !is_lead_in(word)) == Some(name)
 }
 

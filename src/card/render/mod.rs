@@ -128,15 +128,8 @@ pub fn signature_views(card: &Card, format: Format, linker: &dyn Linker) -> Vec<
         SignatureView {
             label,
             documentation: documentation.clone(),
-            parameters: ranges
-                .into_iter()
-                .zip(&signature.parameters)
-                .map(describe)
-                .collect(),
-            active: card
-                .focus
-                .as_deref()
-                .and_then(|focus| signature::slot(signature, focus)),
+            parameters: ranges.into_iter().zip(&signature.parameters).map(describe).collect(),
+            active: card.focus.as_deref().and_then(|focus| signature::slot(signature, focus)),
         }
     };
     card.signatures.iter().map(view).collect()

@@ -37,13 +37,8 @@ pub struct Layout<'a> {
 
 impl Page {
     pub fn lay_out(card: &Card, display: &Display, format: Format) -> Self {
-        let mut layout = Layout {
-            card,
-            display,
-            is_cut: false,
-            said_of_focus: Vec::new(),
-            parts: Vec::new(),
-        };
+        let mut layout =
+            Layout { card, display, is_cut: false, said_of_focus: Vec::new(), parts: Vec::new() };
         let unnamed = layout.heading();
         layout.deprecation();
         layout.focus();
@@ -56,10 +51,7 @@ impl Page {
         layout.versions();
         layout.examples(&description);
         layout.see_also();
-        Self {
-            footer: layout.footer(format),
-            parts: layout.parts,
-        }
+        Self { footer: layout.footer(format), parts: layout.parts }
     }
 }
 
@@ -88,11 +80,7 @@ impl<'a> Layout<'a> {
     pub fn add(&mut self, class: &'static str, title: Option<&str>, blocks: Vec<Block>) {
         if !blocks.is_empty() {
             let title = title.map(str::to_owned);
-            self.parts.push(Part {
-                class,
-                title,
-                blocks,
-            });
+            self.parts.push(Part { class, title, blocks });
         }
     }
 
@@ -116,11 +104,7 @@ impl<'a> Layout<'a> {
     fn heading(&mut self) -> usize {
         let card = self.card;
         let is_syntax = matches!(card.kind, Kind::Keyword | Kind::Operator | Kind::Literal);
-        let Heading {
-            text,
-            unnamed,
-            overloads,
-        } = signature::heading(card, self.display.full);
+        let Heading { text, unnamed, overloads } = signature::heading(card, self.display.full);
         let text = match &card.declaration {
             _ if !self.display.signatures && !card.docs.is_empty() => return 0,
             _ if !text.is_empty() => text,
@@ -129,14 +113,7 @@ impl<'a> Layout<'a> {
             None => card.name.clone(),
         };
         self.is_cut |= unnamed + overloads > 0;
-        self.add(
-            "signature",
-            None,
-            vec![Block::Code {
-                language: None,
-                text,
-            }],
-        );
+        self.add("signature", None, vec![Block::Code { language: None, text }]);
         unnamed
     }
 
@@ -177,33 +154,20 @@ impl<'a> Layout<'a> {
         let body = self.card.docs.body.as_slice();
         let main = from_summary(body);
         let asides = body.get(..body.len() - main.len()).unwrap_or_default();
-        let titles = asides
-            .iter()
-            .take_while(|block| matches!(block, Block::Heading(_)));
+        let titles = asides.iter().take_while(|block| matches!(block, Block::Heading(_)));
         let (titles, asides) = asides.split_at(titles.count());
         if self.display.full {
             let (summary, more) = main.split_at(main.len().min(1));
-            self.add(
-                "description",
-                None,
-                [titles, summary, asides, more].concat(),
-            );
+            self.add("description", None, [titles, summary, asides, more].concat());
             return Rest::default();
         }
-        let Excerpt {
-            mut blocks,
-            whole,
-            room,
-        } = excerpt::of(main, self.display.max_content_length);
+        let Excerpt { mut blocks, whole, room } =
+            excerpt::of(main, self.display.max_content_length);
         let left_out = main.get(blocks.len()..).unwrap_or_default();
         self.is_cut |= whole < main.len();
         let mut room = if whole < main.len() { 0 } else { room };
         let mut has_warning = blocks.iter().any(is_warning);
-        for aside in asides
-            .iter()
-            .chain(left_out)
-            .filter(|block| says_something(block))
-        {
+        for aside in asides.iter().chain(left_out).filter(|block| says_something(block)) {
             let size = excerpt::size(aside);
             if size <= room {
                 room -= size;
@@ -218,10 +182,8 @@ impl<'a> Layout<'a> {
         if !self.display.examples {
             blocks.retain(|block| !example::is_session(block));
         }
-        let repeated = blocks
-            .iter()
-            .skip(1)
-            .position(|block| Some(block) == self.said_of_focus.first());
+        let repeated =
+            blocks.iter().skip(1).position(|block| Some(block) == self.said_of_focus.first());
         if let Some(index) = repeated {
             blocks.remove(index + 1);
         }
@@ -229,11 +191,7 @@ impl<'a> Layout<'a> {
         blocks.splice(..0, titles.first().filter(|title| !is_name(title)).cloned());
         let has_example = blocks.iter().any(example::is_session);
         self.add("description", None, blocks);
-        Rest {
-            left_out,
-            room,
-            has_example,
-        }
+        Rest { left_out, room, has_example }
     }
 
     fn facts(&mut self) {
@@ -259,11 +217,7 @@ impl<'a> Layout<'a> {
             if !fits && !self.display.full {
                 self.is_cut = true;
             } else if section.body.is_empty() && self.display.full {
-                self.add(
-                    "section",
-                    None,
-                    vec![Block::Heading(vec![text(&section.title)])],
-                );
+                self.add("section", None, vec![Block::Heading(vec![text(&section.title)])]);
             } else {
                 self.add("section", Some(&section.title), section.body.clone());
             }
@@ -279,9 +233,7 @@ impl<'a> Layout<'a> {
         let mut shown: Vec<_> = notes.iter().collect();
         if !self.display.full {
             shown.sort_by_cached_key(|note| std::cmp::Reverse(number(note)));
-            let first_release = shown
-                .iter()
-                .rposition(|note| note.added && note.text.is_empty());
+            let first_release = shown.iter().rposition(|note| note.added && note.text.is_empty());
             let first_release = first_release.map(|index| shown.remove(index));
             shown.truncate(MAX_CHANGES);
             shown.splice(..0, first_release);
@@ -372,10 +324,7 @@ fn related_names<'a>(blocks: &'a [Block], names: &mut Vec<&'a Inline>) {
         let is_joint = |text: &str| matches!(text.trim(), "" | "," | "and" | ", and" | "or");
         let in_head =
             move |inline: &&Inline| !matches!(inline, Inline::Text(text) if !is_joint(text));
-        inlines
-            .iter()
-            .take_while(in_head)
-            .filter(|inline| !matches!(inline, Inline::Text(_)))
+        inlines.iter().take_while(in_head).filter(|inline| !matches!(inline, Inline::Text(_)))
     };
     for block in blocks {
         match block {

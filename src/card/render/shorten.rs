@@ -7,14 +7,8 @@ const MAX_DEFAULT: usize = 32;
 const MAX_DEPTH: usize = 4;
 
 /// Types that only let a sentinel through, and the sentinels themselves.
-const SENTINEL_TYPES: [&str; 6] = [
-    "_NoValueType",
-    "NoDefault",
-    "_NoDefault",
-    "_NoArg",
-    "EmptyType",
-    "UseClientDefault",
-];
+const SENTINEL_TYPES: [&str; 6] =
+    ["_NoValueType", "NoDefault", "_NoDefault", "_NoArg", "EmptyType", "UseClientDefault"];
 const SENTINELS: [&str; 10] = [
     "novalue",
     "nodefault",
@@ -35,21 +29,12 @@ pub fn annotation(text: &str) -> String {
 /// The value as it is worth reading, or `...` for a sentinel or a long expression.
 pub fn default(text: &str) -> String {
     let text = one_line(text);
-    let class = text
-        .strip_prefix("<class '")
-        .and_then(|rest| rest.strip_suffix("'>"));
-    let member = text
-        .strip_prefix('<')
-        .and_then(|rest| Some(rest.split_once(": ")?.0));
+    let class = text.strip_prefix("<class '").and_then(|rest| rest.strip_suffix("'>"));
+    let member = text.strip_prefix('<').and_then(|rest| Some(rest.split_once(": ")?.0));
     let value = class.or(member).unwrap_or(&text);
     let last = value.rsplit('.').next().unwrap_or(value);
-    let letters = last
-        .chars()
-        .filter(|&c| c != '_')
-        .map(|c| c.to_ascii_lowercase());
-    let is_sentinel = SENTINELS
-        .iter()
-        .any(|name| name.chars().eq(letters.clone()));
+    let letters = last.chars().filter(|&c| c != '_').map(|c| c.to_ascii_lowercase());
+    let is_sentinel = SENTINELS.iter().any(|name| name.chars().eq(letters.clone()));
     let is_noise = is_sentinel || value.starts_with('<') || value.len() > MAX_DEFAULT;
     if is_noise { "..." } else { value }.to_owned()
 }
@@ -60,11 +45,7 @@ pub fn one_line(text: &str) -> String {
         return text.to_owned();
     }
     let mut joined = String::new();
-    for line in text
-        .lines()
-        .map(str::trim)
-        .filter(|line| !line.starts_with('#'))
-    {
+    for line in text.lines().map(str::trim).filter(|line| !line.starts_with('#')) {
         if line.starts_with([']', ')', '}']) {
             joined.truncate(joined.trim_end_matches(',').len());
         } else if !joined.is_empty() && !joined.ends_with(['[', '(', '{']) {
@@ -90,9 +71,7 @@ fn union(text: &str, room: usize, depth: usize) -> String {
     }
     let is_optional = members.len() > 1 && members.last() == Some(&"None");
     members.truncate(members.len() - usize::from(is_optional));
-    let shown = members
-        .into_iter()
-        .map(|member| single(member, room, depth));
+    let shown = members.into_iter().map(|member| single(member, room, depth));
     fitted(shown, " | ", room) + if is_optional { " | None" } else { "" }
 }
 
@@ -100,9 +79,8 @@ fn union(text: &str, room: usize, depth: usize) -> String {
 fn collect_members<'a>(text: &'a str, depth: usize, members: &mut Vec<&'a str>) {
     for member in split_top_level(text, '|') {
         let unwrapped = |open, close| member.strip_prefix(open)?.strip_suffix(close);
-        let quoted = unwrapped("'", "'")
-            .or(unwrapped("\"", "\""))
-            .or(unwrapped("ForwardRef(", ")"));
+        let quoted =
+            unwrapped("'", "'").or(unwrapped("\"", "\"")).or(unwrapped("ForwardRef(", ")"));
         let grouped =
             unwrapped("(", ")").filter(|inner| inner.contains('|') && !inner.contains(','));
         let generic = subscripted(member).map(|(name, inner)| (last_part(name), inner));
@@ -126,10 +104,7 @@ fn single(text: &str, room: usize, depth: usize) -> String {
     };
     let name = unqualified(name);
     let room = room.saturating_sub(name.len() + 2);
-    let Some(depth) = depth
-        .checked_sub(1)
-        .filter(|_| room >= 8 || inner.len() <= 8)
-    else {
+    let Some(depth) = depth.checked_sub(1).filter(|_| room >= 8 || inner.len() <= 8) else {
         return format!("{name}[…]");
     };
     let argument = |text: &str| match name {
@@ -159,9 +134,7 @@ fn fitted(items: impl Iterator<Item = String>, separator: &str, room: usize) -> 
 
 fn subscripted(text: &str) -> Option<(&str, &str)> {
     let (name, inner) = text.strip_suffix(']')?.split_once('[')?;
-    name.chars()
-        .all(|c| c.is_alphanumeric() || "._".contains(c))
-        .then_some((name, inner))
+    name.chars().all(|c| c.is_alphanumeric() || "._".contains(c)).then_some((name, inner))
 }
 
 /// Leaves out a module that tells the reader nothing: `typing`, a private one, a long path.
@@ -169,22 +142,13 @@ fn unqualified(name: &str) -> &str {
     let Some((module, _)) = name.rsplit_once('.') else {
         return name;
     };
-    let is_name = name
-        .chars()
-        .all(|c| c.is_alphanumeric() || "._".contains(c))
-        && !name.contains("..");
-    let is_typing = matches!(
-        module,
-        "typing" | "t" | "typing_extensions" | "builtins" | "cabc"
-    );
+    let is_name =
+        name.chars().all(|c| c.is_alphanumeric() || "._".contains(c)) && !name.contains("..");
+    let is_typing = matches!(module, "typing" | "t" | "typing_extensions" | "builtins" | "cabc");
     let is_noise = is_typing
         || module.starts_with('_') && !matches!(last_part(name), "args" | "kwargs")
         || module.contains('.');
-    if is_name && is_noise {
-        last_part(name)
-    } else {
-        name
-    }
+    if is_name && is_noise { last_part(name) } else { name }
 }
 
 fn last_part(name: &str) -> &str {

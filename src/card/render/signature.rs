@@ -35,46 +35,28 @@ pub fn heading(card: &Card, is_full: bool) -> Heading {
         own.parameters.iter().all(|own| own.annotation.is_none()) && exact(own).len() <= WIDTH
     };
     let shows_all = is_full || (2..=MAX_FORMS).contains(&all.len()) && all.iter().all(is_brief);
-    let (shown, counted) = all.split_at(if shows_all {
-        all.len()
-    } else {
-        all.len().min(1)
-    });
+    let (shown, counted) = all.split_at(if shows_all { all.len() } else { all.len().min(1) });
     let (mut lines, unnamed): (Vec<_>, Vec<_>) =
         shown.iter().map(|own| wrapped(own, is_full)).unzip();
-    let comment = if matches!(card.language, "c" | "cpp") {
-        "//"
-    } else {
-        "#"
-    };
+    let comment = if matches!(card.language, "c" | "cpp") { "//" } else { "#" };
     match counted.len() {
         0 => {}
         1 => lines.push(format!("{comment} 1 more overload")),
         count => lines.push(format!("{comment} {count} more overloads")),
     }
-    Heading {
-        text: lines.join("\n"),
-        unnamed: unnamed.into_iter().sum(),
-        overloads: counted.len(),
-    }
+    Heading { text: lines.join("\n"), unnamed: unnamed.into_iter().sum(), overloads: counted.len() }
 }
 
 /// The whole signature on one line, with nothing shortened.
 pub fn exact(signature: &Signature) -> String {
     let (open, close) = ends(signature, Detail::Exact);
-    format!(
-        "{open}{}{close}",
-        items(signature, Detail::Exact).join(", ")
-    )
+    format!("{open}{}{close}", items(signature, Detail::Exact).join(", "))
 }
 
 /// The signature on one line, and the bytes of each parameter in it.
 pub fn label(signature: &Signature) -> (String, Vec<Range<usize>>) {
     let (open, close) = ends(signature, Detail::Short);
-    let label = format!(
-        "{open}{}{close}",
-        items(signature, Detail::Short).join(", ")
-    );
+    let label = format!("{open}{}{close}", items(signature, Detail::Short).join(", "));
     let mut from = open.len();
     let locate = |parameter: &Parameter| {
         let text = match signature.verbatim {
@@ -98,11 +80,7 @@ pub fn slot(signature: &Signature, focus: &str) -> Option<usize> {
 }
 
 fn wrapped(signature: &Signature, is_full: bool) -> (String, usize) {
-    let detail = if is_full {
-        Detail::Exact
-    } else {
-        Detail::Short
-    };
+    let detail = if is_full { Detail::Exact } else { Detail::Short };
     let (open, close) = ends(signature, detail);
     let is_many = !is_full && signature.parameters.len() > MAX_SEPARATE;
     let written = signature
@@ -111,14 +89,7 @@ fn wrapped(signature: &Signature, is_full: bool) -> (String, usize) {
         .map(|own| own.name.len() + own.annotation.as_ref().map_or(0, String::len));
     let is_crowded = is_many && written.sum::<usize>() > MAX_PACKED_LINES * WIDTH * 2 / 3;
     let is_cryptic = !is_full && has_private_types(signature) && exact(signature).len() > WIDTH;
-    let all = items(
-        signature,
-        if is_crowded || is_cryptic {
-            Detail::Untyped
-        } else {
-            detail
-        },
-    );
+    let all = items(signature, if is_crowded || is_cryptic { Detail::Untyped } else { detail });
     let line = format!("{open}{}{close}", all.join(", "));
     if line.chars().count() <= WIDTH || all.is_empty() {
         return (line, 0);
@@ -133,15 +104,9 @@ fn wrapped(signature: &Signature, is_full: bool) -> (String, usize) {
     }
 
     let lines = packed(&all);
-    let count = if lines.len() > MAX_PACKED_LINES + 1 {
-        MAX_PACKED_LINES
-    } else {
-        lines.len()
-    };
+    let count = if lines.len() > MAX_PACKED_LINES + 1 { MAX_PACKED_LINES } else { lines.len() };
     let left_out = lines.iter().skip(count).copied().flatten();
-    let unnamed = left_out
-        .filter(|item| !matches!(item.as_str(), "*" | "/"))
-        .count();
+    let unnamed = left_out.filter(|item| !matches!(item.as_str(), "*" | "/")).count();
     let mut text = open;
     for line in lines.iter().take(count) {
         text.extend(["\n    ", &line.join(", "), ","]);
@@ -155,17 +120,12 @@ fn wrapped(signature: &Signature, is_full: bool) -> (String, usize) {
 /// Whether several annotations name what only a stub's authors know, such as `_ArrayLikeInt_co`.
 fn has_private_types(signature: &Signature) -> bool {
     let is_private = |word: &str| {
-        word.strip_prefix('_')
-            .is_some_and(|rest| rest.starts_with(char::is_uppercase))
+        word.strip_prefix('_').is_some_and(|rest| rest.starts_with(char::is_uppercase))
             && word != "_NoValueType"
     };
-    let annotations = signature
-        .parameters
-        .iter()
-        .filter_map(|own| own.annotation.as_deref());
+    let annotations = signature.parameters.iter().filter_map(|own| own.annotation.as_deref());
     let mut private = annotations.filter(|text| {
-        text.split(|letter: char| !letter.is_alphanumeric() && letter != '_')
-            .any(is_private)
+        text.split(|letter: char| !letter.is_alphanumeric() && letter != '_').any(is_private)
     });
     private.nth(1).is_some()
 }
@@ -193,10 +153,7 @@ fn ends(signature: &Signature, detail: Detail) -> (String, String) {
         Some(returns) => format!(") -> {}", annotation(returns, detail)),
         None => ")".to_owned(),
     };
-    (
-        format!("{}{space}{}(", signature.prefix, signature.name),
-        close,
-    )
+    (format!("{}{space}{}(", signature.prefix, signature.name), close)
 }
 
 /// What stands between the commas, `/` and `*` included.
@@ -223,10 +180,7 @@ fn items(signature: &Signature, detail: Detail) -> Vec<String> {
 
 fn item(parameter: &Parameter, detail: Detail) -> String {
     let mut text = parameter.starred_name();
-    let written = parameter
-        .annotation
-        .as_ref()
-        .filter(|_| detail != Detail::Untyped);
+    let written = parameter.annotation.as_ref().filter(|_| detail != Detail::Untyped);
     if let Some(written) = written {
         text.extend([": ", &annotation(written, detail)]);
     }

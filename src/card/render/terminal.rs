@@ -27,10 +27,7 @@ type Span = (String, &'static str);
 
 impl Terminal {
     pub fn plain() -> Self {
-        Self {
-            width: usize::MAX,
-            colour: false,
-        }
+        Self { width: usize::MAX, colour: false }
     }
 
     fn styled(&self, text: &str, style: &str) -> String {
@@ -77,20 +74,12 @@ impl Notation for Terminal {
     }
 
     fn code(&self, _: &str, text: &str, is_heading: bool) -> String {
-        let (margin, style) = if is_heading {
-            ("", HEADING)
-        } else {
-            ("    ", CODE)
-        };
+        let (margin, style) = if is_heading { ("", HEADING) } else { ("    ", CODE) };
         let line = |line: &str| match line.is_empty() {
             true => String::new(),
             false => format!("{margin}{}", self.styled(line, style)),
         };
-        printable(text)
-            .lines()
-            .map(line)
-            .collect::<Vec<_>>()
-            .join("\n")
+        printable(text).lines().map(line).collect::<Vec<_>>().join("\n")
     }
 
     fn table(&mut self, _: &[Vec<Inline>], _: &[Vec<Vec<Inline>>]) -> Option<String> {

@@ -19,13 +19,10 @@ pub struct Site(RefCell<Vec<String>>);
 impl Linker for Site {
     fn target(&self, reference: &Reference) -> Option<Target> {
         self.0.borrow_mut().push(reference.target.clone());
-        reference
-            .target
-            .contains(char::is_uppercase)
-            .then(|| Target {
-                url: format!("https://p.example/#{}", reference.target),
-                name: Some(reference.target.clone()),
-            })
+        reference.target.contains(char::is_uppercase).then(|| Target {
+            url: format!("https://p.example/#{}", reference.target),
+            name: Some(reference.target.clone()),
+        })
     }
 }
 
@@ -68,10 +65,7 @@ fn kiln() -> Card {
         See Also:
             cool: What comes next.";
     Card {
-        package: Some(Package {
-            name: "pottery".to_owned(),
-            version: Some("2.3".to_owned()),
-        }),
+        package: Some(Package { name: "pottery".to_owned(), version: Some("2.3".to_owned()) }),
         url: Some("https://p.example/api.html#pottery.fire".to_owned()),
         ..card("(pieces: list[Piece], cone: int = 6) -> Report", docstring)
     }
@@ -86,10 +80,7 @@ fn check(card: &Card, expected: Expect) {
 }
 
 fn focused(card: &Card, focus: &str) -> Card {
-    Card {
-        focus: Some(focus.to_owned()),
-        ..card.clone()
-    }
+    Card { focus: Some(focus.to_owned()), ..card.clone() }
 }
 
 #[test]
@@ -127,16 +118,10 @@ fn portable_layout() {
 
 #[test]
 fn rich_layout() {
-    let card = Card {
-        docs: card("", ":param cone: How *hot*, `a|b`.").docs,
-        ..kiln()
-    };
+    let card = Card { docs: card("", ":param cone: How *hot*, `a|b`.").docs, ..kiln() };
     check_with(
         &card,
-        Display {
-            rich: true,
-            ..display()
-        },
+        Display { rich: true, ..display() },
         expect![[r#"
             ```python
             fire(pieces: list[Piece], cone: int = 6) -> Report
@@ -195,11 +180,7 @@ fn text_is_cut_at_a_sentence_and_only_shown_references_are_resolved() {
         :param b: A :class:`Shelf`.
         :param c: Three.",
     );
-    let display = Display {
-        max_content_length: 10,
-        max_parameters: 1,
-        ..display()
-    };
+    let display = Display { max_content_length: 10, max_parameters: 1, ..display() };
     let site = Site::default();
     expect![[r#"
         ```python
@@ -224,10 +205,7 @@ fn text_is_cut_at_a_sentence_and_only_shown_references_are_resolved() {
 fn no_announcement_is_left_without_what_it_announces() {
     let code = "    fire()\n".repeat(30);
     check(
-        &card(
-            "",
-            &format!("Heats.\n\nIt is simple. Call it so::\n\n{code}\nDone."),
-        ),
+        &card("", &format!("Heats.\n\nIt is simple. Call it so::\n\n{code}\nDone.")),
         expect![[r#"
             ```python
             pottery.fire
@@ -359,10 +337,7 @@ fn a_keyword() {
         name: "pass".to_owned(),
         kind: Kind::Keyword,
         url: Some("https://p.example/#object.__pass__".to_owned()),
-        related: vec![Link {
-            title: "PEP 1".to_owned(),
-            url: "https://p.example/1".to_owned(),
-        }],
+        related: vec![Link { title: "PEP 1".to_owned(), url: "https://p.example/1".to_owned() }],
         ..card("", "Does nothing.\n\nExample::\n\n    pass")
     };
     card.docs.grammar = Some("pass_stmt ::= \"pass\"".to_owned());
@@ -388,15 +363,9 @@ fn a_keyword() {
 #[cfg(unix)]
 #[test]
 fn the_source_is_linked() {
-    let source = Some(crate::card::Location {
-        path: "/my clay/kiln (2).py".into(),
-        line: 40,
-    });
+    let source = Some(crate::card::Location { path: "/my clay/kiln (2).py".into(), line: 40 });
     check(
-        &Card {
-            source,
-            ..card("()", "")
-        },
+        &Card { source, ..card("()", "") },
         expect![[r#"
             ```python
             fire()

@@ -26,10 +26,7 @@ pub fn lay_out(card: &Card, additions: &card::Page, format: Format) -> Page {
         title: title.map(str::to_owned),
         blocks: vec![block],
     };
-    let listing = |text: &String| Block::Code {
-        language: None,
-        text: text.clone(),
-    };
+    let listing = |text: &String| Block::Code { language: None, text: text.clone() };
     let parts = &mut page.parts;
     if !additions.groups.is_empty() {
         parts.retain(|part| part.class != "names");
@@ -55,10 +52,7 @@ fn members(group: &Group, format: Format) -> Block {
     let members = group.members.iter();
     if format == Format::Html {
         let rows = members.map(|member| vec![name(member), about(member)]);
-        return Block::Table {
-            header: Vec::new(),
-            rows: rows.collect(),
-        };
+        return Block::Table { header: Vec::new(), rows: rows.collect() };
     }
     let item = |member| {
         let about = Some(about(member)).filter(|about| !about.is_empty());

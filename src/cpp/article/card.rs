@@ -25,10 +25,7 @@ pub enum Extent {
 }
 
 pub fn package(location: &Location) -> Package {
-    Package {
-        name: NAME.to_owned(),
-        version: location.release.clone(),
-    }
+    Package { name: NAME.to_owned(), version: location.release.clone() }
 }
 
 impl Article<'_> {
@@ -59,11 +56,8 @@ impl Article<'_> {
             (Some(row), _) if !self.is_alias(name) => {
                 let include = row.header.map(|header| format!("#include {header}\n\n"));
                 card.declaration = Some(format!("{}{name}", include.unwrap_or_default()));
-                card.kind = if kind == Some(Kind::Constant) {
-                    Kind::Constant
-                } else {
-                    Kind::Attribute
-                };
+                card.kind =
+                    if kind == Some(Kind::Constant) { Kind::Constant } else { Kind::Attribute };
                 return card;
             }
             (_, Extent::Brief) => body.extend(self.summary(card.kind)),
@@ -156,9 +150,7 @@ impl Article<'_> {
         let mut writer = Writer::new(self);
         elements.into_iter().for_each(|it| write(&mut writer, it));
         let (html, url) = (dom::parse(&writer.out).ok(), self.topic.url());
-        let body = html
-            .as_ref()
-            .and_then(|it| it.root_element().child_elements().last());
+        let body = html.as_ref().and_then(|it| it.root_element().child_elements().last());
         body.map_or_else(Vec::new, |body| Converter::new(&url).content(body))
     }
 }
@@ -168,9 +160,7 @@ fn without_number(mut block: Block) -> Block {
     if let Block::Paragraph(inlines) = &mut block
         && let Some(Inline::Text(text)) = inlines.first_mut()
         && let Some((label, rest)) = text.split_once(") ")
-        && label
-            .chars()
-            .all(|c| c.is_ascii_digit() || ",-".contains(c))
+        && label.chars().all(|c| c.is_ascii_digit() || ",-".contains(c))
     {
         *text = rest.to_owned();
     }

@@ -25,11 +25,8 @@ impl Article<'_> {
     /// The whole page. `colors` is the value of the setting `cpp.pageColors`.
     pub fn html(&self, colors: &str) -> String {
         let mut writer = Writer::new(self);
-        let attributes = [
-            ("class", "hoverdoc"),
-            ("data-name", &self.topic.path),
-            ("data-colors", colors),
-        ];
+        let attributes =
+            [("class", "hoverdoc"), ("data-name", &self.topic.path), ("data-colors", colors)];
         writer.wrap("article", &attributes, |writer| {
             writer.absence();
             writer.children(self.body());
@@ -46,12 +43,7 @@ impl Article<'_> {
 
 impl<'a> Writer<'a> {
     pub fn new(article: &'a Article<'a>) -> Self {
-        Self {
-            article,
-            out: String::new(),
-            depth: 0,
-            is_in_code: false,
-        }
+        Self { article, out: String::new(), depth: 0, is_in_code: false }
     }
 
     pub fn children(&mut self, parent: ElementRef<'_>) {
@@ -140,12 +132,7 @@ impl<'a> Writer<'a> {
 
     fn syntax(&mut self, table: ElementRef<'_>) {
         let rows = rows::of(table).filter(|row| !self.article.is_hidden(*row));
-        let rows = rows.map(|row| {
-            row.child_elements()
-                .map(code)
-                .collect::<Vec<_>>()
-                .join("  ")
-        });
+        let rows = rows.map(|row| row.child_elements().map(code).collect::<Vec<_>>().join("  "));
         let mut rows: Vec<_> = rows.map(|row| row.trim().to_owned()).collect();
         rows.retain(|row| !row.is_empty());
         self.code_block(true, &rows.join("\n"));
@@ -158,9 +145,7 @@ impl<'a> Writer<'a> {
         let rows: Vec<_> = rows.filter(|row| !self.article.is_hidden(*row)).collect();
         for run in rows.chunk_by(|one, next| is_item(one) && is_item(next)) {
             if run.iter().all(is_item) {
-                self.wrap("dl", &[], |it| {
-                    run.iter().for_each(|row| it.description(*row))
-                });
+                self.wrap("dl", &[], |it| run.iter().for_each(|row| it.description(*row)));
                 continue;
             }
             for cell in run.iter().flat_map(|row| row.child_elements()) {
@@ -177,10 +162,7 @@ impl<'a> Writer<'a> {
             return;
         };
         self.wrap("dt", &[], |writer| {
-            if !first
-                .descendent_elements()
-                .any(|it| has_class(it, "t-lines"))
-            {
+            if !first.descendent_elements().any(|it| has_class(it, "t-lines")) {
                 return writer.children(first);
             }
             for (number, line) in lines.iter().enumerate() {
@@ -234,10 +216,7 @@ impl<'a> Writer<'a> {
                 let attributes = [("href", url.as_str()), ("data-symbol", &target.path)];
                 self.wrap("a", &attributes, content);
             }
-            _ if ["https://", "http://", "#"]
-                .iter()
-                .any(|it| href.starts_with(it)) =>
-            {
+            _ if ["https://", "http://", "#"].iter().any(|it| href.starts_with(it)) => {
                 self.wrap("a", &[("href", href)], content);
             }
             _ => content(self),
@@ -275,8 +254,7 @@ impl<'a> Writer<'a> {
     fn wrap(&mut self, name: &str, attributes: &[(&str, &str)], content: impl FnOnce(&mut Self)) {
         self.out.extend(["<", name]);
         for (attribute, value) in attributes {
-            self.out
-                .extend([" ", attribute, "=\"", &escaped(value), "\""]);
+            self.out.extend([" ", attribute, "=\"", &escaped(value), "\""]);
         }
         self.out.push('>');
         content(self);

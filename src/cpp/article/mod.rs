@@ -61,13 +61,7 @@ impl<'a> Article<'a> {
         let html = dom::parse(&format!("<!DOCTYPE html>{text}"))
             .inspect_err(|error| tracing::warn!("cannot show {}: {error}", topic.path))
             .ok()?;
-        let mut article = Self {
-            docset,
-            topic,
-            standard,
-            html,
-            declarations: Vec::new(),
-        };
+        let mut article = Self { docset, topic, standard, html, declarations: Vec::new() };
         let tables = article.lead().filter(|it| has_class(*it, "t-dcl-begin"));
         let declarations = tables.flat_map(|table| synopsis::read(table, standard));
         article.declarations = declarations.collect();

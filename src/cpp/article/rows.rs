@@ -50,9 +50,7 @@ impl<'a> Article<'a> {
 }
 
 pub fn of(table: ElementRef<'_>) -> impl Iterator<Item = ElementRef<'_>> {
-    table
-        .child_elements()
-        .flat_map(|group| group.child_elements())
+    table.child_elements().flat_map(|group| group.child_elements())
 }
 
 /// The `<vector>` of a row that says "Defined in header".

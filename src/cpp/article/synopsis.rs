@@ -61,10 +61,7 @@ pub fn write<'a>(
     let mut was_long = false;
     for declaration in declarations {
         let is_long = declaration.code.contains('\n');
-        let new_header = declaration
-            .header
-            .as_ref()
-            .filter(|_| declaration.header != *header);
+        let new_header = declaration.header.as_ref().filter(|_| declaration.header != *header);
         if !text.is_empty() {
             let needs_gap = is_long || was_long || new_header.is_some();
             text.push_str(if needs_gap { "\n\n" } else { "\n" });
@@ -99,11 +96,7 @@ impl Declaration {
             parameters.retain(|parameter| !matches!(*parameter, "" | "void"));
             let is_open = parameters.iter().any(|it| it.contains("..."));
             let is_needed = |it: &&&str| !it.contains('=') && !it.contains("...");
-            let most = if is_open {
-                usize::MAX
-            } else {
-                parameters.len()
-            };
+            let most = if is_open { usize::MAX } else { parameters.len() };
             Some(parameters.iter().filter(is_needed).count()..=most)
         };
         self.code.match_indices(name).filter_map(arity).collect()
@@ -123,11 +116,7 @@ pub fn code(element: ElementRef<'_>) -> String {
         }
     }
     let text = text.replace('\u{a0}', " ").replace('\u{200b}', "");
-    let text = if is_preformatted {
-        &text
-    } else {
-        text.trim_start()
-    };
+    let text = if is_preformatted { &text } else { text.trim_start() };
     let lines: Vec<_> = text.trim_matches('\n').lines().map(str::trim_end).collect();
     lines.join("\n").trim_end().to_owned()
 }

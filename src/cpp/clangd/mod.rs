@@ -51,10 +51,7 @@ impl Clangd {
         ensure!(is_file, "not asked, as the document is no file");
         ensure!(request.may_wait, "not asked, as the answer cannot wait");
         let program = program(request).inspect_err(|_| self.running.lock().clear())?;
-        let recipe = (
-            program,
-            standard_outside_projects(&request.settings, dialect),
-        );
+        let recipe = (program, standard_outside_projects(&request.settings, dialect));
 
         let mut running = self.running.lock();
         let usable = running.get(&dialect).filter(|own| {
@@ -67,11 +64,7 @@ impl Clangd {
                 let process = Process::start(&recipe.0, &fallback_flags(recipe.1))
                     .map(Arc::new)
                     .with_context(|| format!("cannot start {}", recipe.0.display()))?;
-                let started = Running {
-                    recipe,
-                    since: Instant::now(),
-                    process: process.clone(),
-                };
+                let started = Running { recipe, since: Instant::now(), process: process.clone() };
                 running.insert(dialect, started);
                 process
             }
@@ -80,28 +73,15 @@ impl Clangd {
         if self.is_patient.load(Ordering::Relaxed) {
             timeout += FIRST_PARSE;
         }
-        Ok(Session {
-            process,
-            request,
-            dialect,
-            timeout,
-        })
+        Ok(Session { process, request, dialect, timeout })
     }
 }
 
 /// The program that the user's settings name, or the one on `PATH` outside the workspace.
 pub fn program(request: &Request) -> Result<PathBuf> {
     let settings = &request.settings.cpp;
-    ensure!(
-        settings.prefer_language_server,
-        "off (cpp.preferLanguageServer is false)"
-    );
-    let named = expand_home(
-        settings
-            .clangd_path
-            .as_deref()
-            .unwrap_or(Path::new("clangd")),
-    );
+    ensure!(settings.prefer_language_server, "off (cpp.preferLanguageServer is false)");
+    let named = expand_home(settings.clangd_path.as_deref().unwrap_or(Path::new("clangd")));
     if named.is_absolute() {
         return Ok(named);
     }

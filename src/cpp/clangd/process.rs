@@ -67,31 +67,24 @@ impl Process {
         let (mut input, output) = pipes.ok_or(io::ErrorKind::BrokenPipe)?;
 
         let (outbox, unsent) = mpsc::channel::<Value>();
-        thread::Builder::new()
-            .name("to clangd".into())
-            .spawn(move || {
-                while let Ok(message) = unsent.recv_timeout(IDLE_TIME) {
-                    let body = message.to_string();
-                    let frame = format!("Content-Length: {}\r\n\r\n{body}", body.len());
-                    if input.write_all(frame.as_bytes()).is_err() {
-                        break;
-                    }
+        thread::Builder::new().name("to clangd".into()).spawn(move || {
+            while let Ok(message) = unsent.recv_timeout(IDLE_TIME) {
+                let body = message.to_string();
+                let frame = format!("Content-Length: {}\r\n\r\n{body}", body.len());
+                if input.write_all(frame.as_bytes()).is_err() {
+                    break;
                 }
-                // They fail only where it has ended already.
-                let _ = (clangd.kill(), clangd.wait());
-                let _ = guard.map(|mut guard| guard.wait());
-            })?;
+            }
+            // They fail only where it has ended already.
+            let _ = (clangd.kill(), clangd.wait());
+            let _ = guard.map(|mut guard| guard.wait());
+        })?;
         let waiting: Waiting = Arc::new(Mutex::new(Some(FxHashMap::default())));
         let shared = waiting.clone();
         let receive = move || deliver_replies(BufReader::new(output), &shared);
         (thread::Builder::new().name("from clangd".into())).spawn(receive)?;
 
-        let process = Self {
-            outbox,
-            waiting,
-            last_id: AtomicU64::new(0),
-            open: Mutex::default(),
-        };
+        let process = Self { outbox, waiting, last_id: AtomicU64::new(0), open: Mutex::default() };
         // clangd takes messages in order, so nothing has to wait for the reply.
         let options = json!({ "fallbackFlags": fallback_flags });
         let params = json!({ "capabilities": {}, "initializationOptions": options });
@@ -178,9 +171,7 @@ impl Process {
 
 fn deliver_replies(mut output: impl BufRead, waiting: &Waiting) {
     while let Some(mut message) = read_message(&mut output) {
-        let id = message["id"]
-            .as_u64()
-            .filter(|_| message["method"].is_null());
+        let id = message["id"].as_u64().filter(|_| message["method"].is_null());
         if let Some(asker) = id.and_then(|id| waiting.lock().as_mut()?.remove(&id)) {
             // The asker may just have given up.
             let _ = asker.send(message["result"].take());

@@ -65,9 +65,7 @@ impl Session<'_> {
     /// The type of the first parameter of the overload that is called: `std::tuple`, `int`, `float`.
     pub fn first_parameter(&self, offset: usize) -> Option<String> {
         let text = self.hover_text(offset)?;
-        let mut lines = text
-            .lines()
-            .skip_while(|line| !line.starts_with("Parameters"));
+        let mut lines = text.lines().skip_while(|line| !line.starts_with("Parameters"));
         let line = lines.nth(1)?.trim_start_matches("- ");
         let mut words = line.split([' ', '<']).filter(|word| *word != "const");
         Some(match words.next()? {
@@ -142,16 +140,9 @@ impl Session<'_> {
         else {
             return Verdict::Unsure("it knows no definition".to_owned());
         };
-        let own_folder = self
-            .request
-            .document
-            .path
-            .as_ref()
-            .and_then(|it| it.parent());
+        let own_folder = self.request.document.path.as_ref().and_then(|it| it.parent());
         let workspace = self.request.workspace.iter().map(PathBuf::as_path);
-        let mut projects = workspace
-            .chain(own_folder)
-            .filter(|it| it.parent().is_some());
+        let mut projects = workspace.chain(own_folder).filter(|it| it.parent().is_some());
         let is_installed = path.iter().any(|step| step.eq_ignore_ascii_case("include"));
         match is_installed && !projects.any(|project| path.starts_with(project)) {
             true => Verdict::Library(name),

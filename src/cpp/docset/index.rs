@@ -138,17 +138,10 @@ impl Index {
     /// What a page is about, where that is one kind of thing.
     pub fn kind(&self, topic: &Topic, name: &str) -> Option<Kind> {
         let dialect = topic.dialect();
-        let entries = [
-            name,
-            &topic.title,
-            unqualified(&topic.path.replace('/', "::")),
-        ]
-        .map(|name| {
-            self.entries(
-                dialect,
-                name.split([',', '(']).next().unwrap_or(name).trim(),
-            )
-        });
+        let entries =
+            [name, &topic.title, unqualified(&topic.path.replace('/', "::"))].map(|name| {
+                self.entries(dialect, name.split([',', '(']).next().unwrap_or(name).trim())
+            });
         let mut entries = entries.into_iter().flatten();
         let entry = entries.find(|entry| entry.path == topic.path)?;
         Some(entry.sort.kind())

@@ -49,9 +49,7 @@ pub fn install(order: &Order, settings: &Settings, progress: &Progress) -> Resul
 /// The date in the archive's name, the pinned release, or the newest whose checksum is known.
 fn release<'a>(order: &Order<'a>, settings: &'a Settings) -> Result<&'a str> {
     let name = order.archive.and_then(|path| path.file_name()?.to_str());
-    let mut numbers = name
-        .unwrap_or_default()
-        .split(|c: char| !c.is_ascii_digit());
+    let mut numbers = name.unwrap_or_default().split(|c: char| !c.is_ascii_digit());
     let newest = || LIBRARY.releases.keys().next_back().map(String::as_str);
     let release = (numbers.find(|number| releases::is_date(number)))
         .or(releases::pinned(settings))
@@ -78,10 +76,7 @@ fn unpack(bytes: &[u8], folder: &Path, progress: &Progress) -> Result<()> {
             room -= write(&folder.join(path), entry.take(room))
                 .with_context(|| format!("cannot unpack `{name}`"))?;
             let limit = MAX_UNPACKED_BYTES >> 30;
-            ensure!(
-                room > 0,
-                "the archive is refused: it holds over {limit} GiB"
-            );
+            ensure!(room > 0, "the archive is refused: it holds over {limit} GiB");
         }
         progress("unpacking", number as u64 + 1, count as u64);
     }

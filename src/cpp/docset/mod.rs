@@ -54,10 +54,7 @@ impl Location {
         if let Some(folder) = &settings.cpp.docset {
             let folder = expand_home(folder);
             return Self::at(&folder).with_context(|| {
-                format!(
-                    "cpp.docset: {} holds no cppreference pages",
-                    folder.display()
-                )
+                format!("cpp.docset: {} holds no cppreference pages", folder.display())
             });
         }
         let installed = Store::new(settings).map(|store| store.installed());

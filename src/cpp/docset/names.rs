@@ -14,14 +14,8 @@ use crate::cpp::standard::Dialect;
 const HEAD_BYTES: u64 = 4096;
 const MAX_FOLDER_DEPTH: usize = 12;
 /// The titles in these folders are not names.
-const PROSE_FOLDERS: [&str; 6] = [
-    "concept",
-    "language",
-    "links",
-    "named_req",
-    "preprocessor",
-    "symbol_index",
-];
+const PROSE_FOLDERS: [&str; 6] =
+    ["concept", "language", "links", "named_req", "preprocessor", "symbol_index"];
 
 pub fn collect(pages: &Path, tags: Option<&Path>) -> Index {
     let mut index = Index::default();
@@ -70,12 +64,7 @@ fn read_head(path: &Path, file: &str) -> Option<Topic> {
     let head = String::from_utf8_lossy(&head);
     let title = head.split_once("<title>")?.1.split_once("</title>")?.0;
     let title = title.trim_end_matches(" - cppreference.com");
-    let entities = [
-        ("&lt;", "<"),
-        ("&gt;", ">"),
-        ("&quot;", "\""),
-        ("&amp;", "&"),
-    ];
+    let entities = [("&lt;", "<"), ("&gt;", ">"), ("&quot;", "\""), ("&amp;", "&")];
     let unescape = |text: String, (entity, plain)| text.replace(entity, plain);
     let own_name = head.split_once("\"wgPageName\":").and_then(|(_, rest)| {
         let mut values = serde_json::Deserializer::from_str(rest).into_iter::<String>();
@@ -159,10 +148,7 @@ fn add_title(topic: &Topic, names: &mut Names) {
             Some((own, _)) => scope = format!("{own}::"),
             None => name.insert_str(0, &scope),
         }
-        let is_word = |part: &str| {
-            part.chars()
-                .all(|c| c.is_alphanumeric() || "_~".contains(c))
-        };
+        let is_word = |part: &str| part.chars().all(|c| c.is_alphanumeric() || "_~".contains(c));
         let mut letters = name.chars();
         let is_prose = letters.next().is_none_or(char::is_uppercase)
             && letters.next().is_none_or(char::is_lowercase);

@@ -27,9 +27,7 @@ pub fn is_date(release: &str) -> bool {
 
 pub fn download(release: &str, settings: &Settings, progress: Progress) -> Result<Vec<u8>> {
     let mut client = Client::new(DOWNLOAD_TIME);
-    client.on_progress(Box::new(move |done, all| {
-        progress("downloading", done, all)
-    }));
+    client.on_progress(Box::new(move |done, all| progress("downloading", done, all)));
     let path = format!("download/v{release}/html-book-{release}.zip");
     let download = get(client, &path, settings);
     Ok((download.with_context(|| format!("cannot download release {release}"))?).body)
@@ -68,17 +66,9 @@ fn last_check(cache: &Cache) -> Option<(SystemTime, Option<String>)> {
 }
 
 fn get(mut client: Client, path: &str, settings: &Settings) -> Result<Download> {
-    ensure!(
-        settings.is_online(),
-        "downloads are off (onlineDiscovery or HOVERDOC_OFFLINE)"
-    );
+    ensure!(settings.is_online(), "downloads are off (onlineDiscovery or HOVERDOC_OFFLINE)");
     let base = settings.cpp.releases_url.trim_end_matches('/');
     let url = Url::parse(&format!("{base}/{path}")).context("cpp.releasesUrl is no address")?;
-    let wanted = Wanted {
-        url: &url,
-        trust: Trust::User,
-        max_megabytes: MAX_MEGABYTES,
-        etag: None,
-    };
+    let wanted = Wanted { url: &url, trust: Trust::User, max_megabytes: MAX_MEGABYTES, etag: None };
     client.get(wanted)?.context("the server sent nothing")
 }

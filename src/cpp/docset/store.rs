@@ -48,10 +48,7 @@ impl Store {
     pub fn installed(&self) -> Vec<Location> {
         let copies = self.manifests().into_iter();
         let copies = copies.filter_map(|(folder, manifest)| {
-            Some(Location {
-                release: Some(manifest.release),
-                ..Location::at(&folder)?
-            })
+            Some(Location { release: Some(manifest.release), ..Location::at(&folder)? })
         });
         copies.collect()
     }

@@ -66,12 +66,7 @@ impl File {
                 _ => {}
             }
         }
-        Self {
-            outline: Outline::new(&tokens),
-            tokens,
-            macros,
-            headers,
-        }
+        Self { outline: Outline::new(&tokens), tokens, macros, headers }
     }
 }
 
@@ -81,10 +76,7 @@ impl Directive {
         let after_space = |start| whole.end - text(start).trim_start().len();
         let start = after_space(whole.start + 1);
         let end = start + leading_word(text(start)).len();
-        Self {
-            name: start..end,
-            rest: after_space(end)..whole.end,
-        }
+        Self { name: start..end, rest: after_space(end)..whole.end }
     }
 }
 

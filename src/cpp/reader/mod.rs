@@ -61,14 +61,7 @@ impl<'a> Reader<'a> {
         index: &'a Index,
         dialect: Dialect,
     ) -> Self {
-        Self {
-            file,
-            headers: OnceCell::new(),
-            read_headers,
-            index,
-            dialect,
-            steps: Cell::new(0),
-        }
+        Self { file, headers: OnceCell::new(), read_headers, index, dialect, steps: Cell::new(0) }
     }
 
     /// The library's full name for the word at a token, such as `std::vector::erase`.
@@ -218,9 +211,7 @@ impl<'a> Reader<'a> {
         };
         let mut outcome = Search::Absent;
         for &at in bases {
-            let base = self
-                .spend()
-                .and_then(|()| self.named_type(Place { file, at }));
+            let base = self.spend().and_then(|()| self.named_type(Place { file, at }));
             match base.map_or(Search::Unknown, |base| self.inherited(&base, member)) {
                 Search::Found(found) => return Search::Found(found),
                 Search::Unknown => outcome = Search::Unknown,
@@ -282,10 +273,7 @@ impl<'a> Place<'a> {
 
 fn library<'a>(name: &str, place: Place<'a>) -> Entity<'a> {
     let open = place.to(place.at + 1);
-    Entity::Library {
-        name: name.to_owned(),
-        arguments: (open.text() == "<").then_some(open),
-    }
+    Entity::Library { name: name.to_owned(), arguments: (open.text() == "<").then_some(open) }
 }
 
 fn qualified(scope: &str, name: &str) -> String {

@@ -112,19 +112,10 @@ impl Pass<'_> {
 
     fn open_brace(&mut self, open: usize) {
         let is_linkage = self.tokens.before(open).starts_with('"');
-        let usual = if is_linkage {
-            Owner::Namespace
-        } else {
-            Owner::Block
-        };
+        let usual = if is_linkage { Owner::Namespace } else { Owner::Block };
         let close = self.tokens.partner(open).unwrap_or(usize::MAX);
         let owner = self.bodies.remove(&open).unwrap_or(usual);
-        self.frames.push(Frame {
-            open,
-            close,
-            visible_until: close,
-            owner,
-        });
+        self.frames.push(Frame { open, close, visible_until: close, owner });
     }
 
     fn open_parenthesis(&mut self, open: usize) {
@@ -145,12 +136,7 @@ impl Pass<'_> {
             let class = class.filter(|&class| tokens.text(class) != "std");
             (self.outline.class_bodies).extend(class.map(|class| (open..end, class)));
         }
-        self.frames.push(Frame {
-            open,
-            close,
-            visible_until: end,
-            owner: Owner::Block,
-        });
+        self.frames.push(Frame { open, close, visible_until: end, owner: Owner::Block });
     }
 
     /// The end of the body or statement that follows a parenthesis.
@@ -210,9 +196,8 @@ impl Pass<'_> {
     }
 
     fn alias(&mut self, name: usize, start: usize) {
-        let meaning = type_at(self.tokens, start).map_or(Meaning::Other, |(of, pointers)| {
-            Meaning::Alias { of, pointers }
-        });
+        let meaning = type_at(self.tokens, start)
+            .map_or(Meaning::Other, |(of, pointers)| Meaning::Alias { of, pointers });
         self.declare(name, meaning);
     }
 
@@ -224,10 +209,7 @@ impl Pass<'_> {
                 tokens.before(at).starts_with("__") || tokens.before(at) == "alignas";
             match tokens.text(at) {
                 "(" => !is_attribute,
-                text => matches!(
-                    text,
-                    "{" | ":" | ";" | "," | ">" | "=" | ")" | "*" | "&" | ""
-                ),
+                text => matches!(text, "{" | ":" | ";" | "," | ">" | "=" | ")" | "*" | "&" | ""),
             }
         };
         let Some(end) = self.ahead(keyword + 1).find(is_end) else {
@@ -255,9 +237,7 @@ impl Pass<'_> {
             for enumerator in tokens.items(open) {
                 self.declare(enumerator.start, Meaning::Other);
             }
-            return [last, declarator]
-                .into_iter()
-                .for_each(|at| self.declare(at, Meaning::Other));
+            return [last, declarator].into_iter().for_each(|at| self.declare(at, Meaning::Other));
         }
         let name = name.unwrap_or(declarator);
         let starts = self.ahead(end).take_while(|&at| at < open);
@@ -334,12 +314,7 @@ impl Pass<'_> {
             (Owner::Class(_), Some(class)) => class.open,
             _ => at,
         };
-        let declaration = Declaration {
-            at,
-            meaning,
-            owner,
-            visible: start..self.visible_until(),
-        };
+        let declaration = Declaration { at, meaning, owner, visible: start..self.visible_until() };
         let name = self.tokens.text(at).to_owned();
         let known = self.outline.declarations.entry(name).or_default();
         known.push(declaration);
@@ -386,9 +361,5 @@ fn ends_declarator(tokens: &Tokens, name: usize) -> bool {
     let next = tokens.text(name + 1);
     let is_macro = tokens.is_name(name + 1)
         && (next.starts_with("__") || !next.contains(char::is_lowercase) && next.len() > 3);
-    is_macro
-        || matches!(
-            next,
-            "=" | ";" | "," | "(" | ")" | "{" | "[" | ":" | ">" | ""
-        )
+    is_macro || matches!(next, "=" | ";" | "," | "(" | ")" | "{" | "[" | ":" | ">" | "")
 }

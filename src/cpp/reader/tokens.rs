@@ -5,9 +5,7 @@ use std::sync::Arc;
 
 use crate::cpp::standard::Dialect;
 
-const MARKS: [&str; 11] = [
-    "...", "::", "->", "&&", "||", "<<", "<=", "==", "!=", "++", "--",
-];
+const MARKS: [&str; 11] = ["...", "::", "->", "&&", "||", "<<", "<=", "==", "!=", "++", "--"];
 const TYPE_KEYWORDS: &str = "_Bool _Complex auto bool char char16_t char32_t char8_t double float \
                              int long short signed unsigned void wchar_t";
 const KEYWORDS: &str = "_Alignas _Alignof _Atomic _Generic _Noreturn _Static_assert _Thread_local \
@@ -79,11 +77,7 @@ impl Tokens {
             at += length;
         }
         directives.extend(directive.map(|start| start..part.end));
-        let mut tokens = Self {
-            source,
-            directives,
-            list,
-        };
+        let mut tokens = Self { source, directives, list };
         tokens.pair_brackets();
         tokens
     }
@@ -238,10 +232,7 @@ fn next(text: &str) -> (usize, Option<Class>) {
         [quote @ (b'"' | b'\''), ..] => (until_unescaped(text, *quote), Some(Class::Other)),
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => {
             let is_part = |byte: &u8| is_word_byte(*byte) || b".'".contains(byte);
-            (
-                text.bytes().take_while(is_part).count(),
-                Some(Class::Number),
-            )
+            (text.bytes().take_while(is_part).count(), Some(Class::Number))
         }
         [first, ..] if is_word_byte(*first) => {
             let length = text.bytes().take_while(|byte| is_word_byte(*byte)).count();

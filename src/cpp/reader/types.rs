@@ -123,9 +123,7 @@ impl Reader<'_> {
             (Class::Name, _) => self.value(self.entity(end)?),
             (Class::Number, number) if number.contains('.') => Some(Type::Floating),
             (Class::Number, number) => number.parse::<u64>().ok().map(|_| Type::Integer),
-            (_, "this") => Some(Type::Pointer(
-                Type::Own(end.enclosing_classes().next()?).into(),
-            )),
+            (_, "this") => Some(Type::Pointer(Type::Own(end.enclosing_classes().next()?).into())),
             (_, "]") => self.yielded(self.expression(end.to(before_bracket()?))?, "[]"),
             (_, ")" | "}") => self.call(end.to(tokens.name_ending(before_bracket()?)?)),
             _ => None,
@@ -143,10 +141,7 @@ impl Reader<'_> {
                 let Meaning::Value { of, pointers } = declaration.meaning else {
                     return None;
                 };
-                let name = Place {
-                    file,
-                    at: declaration.at,
-                };
+                let name = Place { file, at: declaration.at };
                 match name.to(of).text() {
                     "auto" => self.initializer(name),
                     _ => self.pointed(name.to(of), pointers),

@@ -89,19 +89,8 @@ fn prose_beside_signature_lines_is_kept() {
 
 #[test]
 fn a_sentence_that_starts_with_a_call_is_no_signature() {
-    for text in [
-        "fire(x) heats x.",
-        "len(x) is the limit",
-        "sin(x)",
-        "fire(x",
-    ] {
-        let parsed = parse(
-            text,
-            Hints {
-                docformat: None,
-                name: "fire",
-            },
-        );
+    for text in ["fire(x) heats x.", "len(x) is the limit", "sin(x)", "fire(x"] {
+        let parsed = parse(text, Hints { docformat: None, name: "fire" });
         assert_eq!(parsed.signatures, [], "{text}");
         assert_eq!(parsed.docs.body.len(), 1, "{text}");
     }
@@ -115,14 +104,7 @@ fn printed_signatures() {
     let signature = parse_signature("fire", text).unwrap();
     let parameters = signature.parameters.iter();
     let parameters: Vec<_> = parameters
-        .map(|own| {
-            (
-                &*own.name,
-                own.kind,
-                own.annotation.as_deref(),
-                own.default.as_deref(),
-            )
-        })
+        .map(|own| (&*own.name, own.kind, own.annotation.as_deref(), own.default.as_deref()))
         .collect();
     assert_eq!(
         parameters,

@@ -25,15 +25,7 @@ impl<'a> Describer<'_, 'a> {
         let bound = self.bound_function(symbol, site);
         if role == Role::Property {
             let getter = resolver.overloads(site).first().copied().unwrap_or(site);
-            let returns = self
-                .signature(
-                    &Bound {
-                        site: getter,
-                        ..bound
-                    },
-                    &name,
-                )
-                .returns;
+            let returns = self.signature(&Bound { site: getter, ..bound }, &name).returns;
             card.declaration =
                 Some(returns.map_or_else(|| name.clone(), |returns| format!("{name}: {returns}")));
         } else {
@@ -45,13 +37,8 @@ impl<'a> Describer<'_, 'a> {
                     .map(|site| self.signature(&Bound { site, ..bound }, &name));
                 let general =
                     better_signatures(general.into_iter().collect(), documented.clone(), &name);
-                written.splice(
-                    0..0,
-                    general
-                        .into_iter()
-                        .take(1)
-                        .filter(|general| !is_vague(general)),
-                );
+                written
+                    .splice(0..0, general.into_iter().take(1).filter(|general| !is_vague(general)));
             }
             card.signatures = better_signatures(written, documented, &name);
             self.add_annotated_parameters(site, card);
@@ -66,16 +53,12 @@ impl<'a> Describer<'_, 'a> {
         let mut documented =
             self.add_text(resolver.docstring(site, None, &|| true), site.name(), card);
         let name = self.heading_name(&card.name);
-        let instance = Instance {
-            class,
-            arguments: &[],
-        };
+        let instance = Instance { class, arguments: &[] };
         let mut written = Vec::new();
         if let Some(fields) = resolver.fields(class) {
             written.push(self.fields_signature(&fields, &name, card));
-        } else if let Some(constructor) = resolver
-            .constructor(instance)
-            .filter(|_| !resolver.inherits(class, "enum", "Enum"))
+        } else if let Some(constructor) =
+            resolver.constructor(instance).filter(|_| !resolver.inherits(class, "enum", "Enum"))
         {
             written = self.signatures(symbol, &constructor, &name);
             documented.extend(self.add_constructor_text(site, constructor.site, card));
@@ -125,26 +108,16 @@ impl<'a> Describer<'_, 'a> {
             ObjectKind::Property => Kind::Property,
             ObjectKind::Value => Kind::Variable,
         };
-        let mut inspected = object
-            .signature
-            .as_deref()
-            .and_then(|text| parse_signature(&card.name, text));
+        let mut inspected =
+            object.signature.as_deref().and_then(|text| parse_signature(&card.name, text));
         if let Some(signature) = inspected.as_mut().filter(|own| {
-            is_member
-                && own
-                    .parameters
-                    .first()
-                    .is_some_and(|first| first.name == "self")
+            is_member && own.parameters.first().is_some_and(|first| first.name == "self")
         }) {
             signature.parameters.remove(0);
         }
         card.signatures =
             better_signatures(inspected.into_iter().collect(), documented, &card.name);
-        for signature in card
-            .signatures
-            .iter_mut()
-            .filter(|_| object.kind == ObjectKind::Class)
-        {
+        for signature in card.signatures.iter_mut().filter(|_| object.kind == ObjectKind::Class) {
             signature.prefix = "class";
         }
         if card.signatures.is_empty() {
@@ -166,11 +139,9 @@ impl<'a> Describer<'_, 'a> {
     /// A function as the code reached it. A method at its own definition counts as bound.
     pub(super) fn bound_function(&self, symbol: &Symbol<'a>, site: Site<'a>) -> Bound<'a> {
         match symbol.member.filter(|member| member.owner.is_some()) {
-            Some(member) if symbol.call.is_some() => Bound {
-                site,
-                receiver: Some(member.receiver),
-                owner: member.owner,
-            },
+            Some(member) if symbol.call.is_some() => {
+                Bound { site, receiver: Some(member.receiver), owner: member.owner }
+            }
             member => Bound {
                 site,
                 receiver: site.owner().map(Type::This),
@@ -196,10 +167,7 @@ impl<'a> Describer<'_, 'a> {
             return self.add_text(text, class.name(), card);
         };
         // An inherited constructor lends its parameters, and no more.
-        for text in text
-            .into_iter()
-            .chain(resolver.docstring(owner, None, &|| false))
-        {
+        for text in text.into_iter().chain(resolver.docstring(owner, None, &|| false)) {
             let mut parameters = resolver.read_docstring(text, owner.name()).docs.parameters;
             parameters.retain(|entry| {
                 constructor
@@ -207,14 +175,7 @@ impl<'a> Describer<'_, 'a> {
                     .iter()
                     .any(|own| entry.describes(constructor.file.slice(own.name)))
             });
-            add_docs(
-                card,
-                Docs {
-                    parameters,
-                    ..Docs::default()
-                },
-                text.provenance,
-            );
+            add_docs(card, Docs { parameters, ..Docs::default() }, text.provenance);
         }
         Vec::new()
     }
@@ -223,10 +184,8 @@ impl<'a> Describer<'_, 'a> {
     fn add_annotated_parameters(&self, function: Site<'a>, card: &mut Card) {
         let file = function.file;
         let entries = function.parameters().iter().filter_map(|parameter| {
-            let annotation = parameter
-                .annotation
-                .as_ref()
-                .filter(|part| file.slice(part.span).contains('('));
+            let annotation =
+                parameter.annotation.as_ref().filter(|part| file.slice(part.span).contains('('));
             let default = parameter
                 .default
                 .as_ref()
@@ -244,10 +203,7 @@ impl<'a> Describer<'_, 'a> {
         });
         add_docs(
             card,
-            Docs {
-                parameters: entries.collect(),
-                ..Docs::default()
-            },
+            Docs { parameters: entries.collect(), ..Docs::default() },
             Provenance::Source,
         );
     }
@@ -261,30 +217,18 @@ impl<'a> Describer<'_, 'a> {
         else {
             return;
         };
-        let arguments = if let Node::Call { arguments, .. } = &decorator.node {
-            &arguments[..]
-        } else {
-            &[]
-        };
+        let arguments =
+            if let Node::Call { arguments, .. } = &decorator.node { &arguments[..] } else { &[] };
         let message = |value: &'a Expr| {
-            self.resolver
-                .constant_text(site.file, value)
-                .filter(|text| text.contains(' '))
+            self.resolver.constant_text(site.file, value).filter(|text| text.contains(' '))
         };
         let text = self.resolver.text_in(
             site.file,
-            arguments
-                .iter()
-                .find_map(|argument| message(&argument.value))
-                .map(Into::into),
+            arguments.iter().find_map(|argument| message(&argument.value)).map(Into::into),
         );
-        let advice = text
-            .map(|text| self.resolver.read_docstring(text, "").docs.body)
-            .unwrap_or_default();
-        card.docs.deprecation = Some(Deprecation {
-            since: None,
-            advice,
-        });
+        let advice =
+            text.map(|text| self.resolver.read_docstring(text, "").docs.body).unwrap_or_default();
+        card.docs.deprecation = Some(Deprecation { since: None, advice });
     }
 }
 
@@ -297,42 +241,30 @@ pub(super) fn better_signatures(
     if documented.is_empty() || !written.iter().all(is_vague) {
         return written;
     }
-    documented
-        .iter_mut()
-        .for_each(|signature| signature.name = name.to_owned());
+    documented.iter_mut().for_each(|signature| signature.name = name.to_owned());
     documented
 }
 
 /// A deprecation whose subject is a parameter must not read as that of the whole callable.
 fn demote_deprecated_parameter(card: &mut Card) {
-    let names = || {
-        card.signatures
-            .iter()
-            .flat_map(|own| &own.parameters)
-            .map(|own| own.name.as_str())
-    };
+    let names =
+        || card.signatures.iter().flat_map(|own| &own.parameters).map(|own| own.name.as_str());
     let is_about_parameter = |notice: &mut Deprecation| match notice.advice.first() {
         Some(Block::Paragraph(text)) => {
             let subject = text.iter().find(|inline| !matches!(inline, Inline::Text(words) if words.trim().eq_ignore_ascii_case("the")));
-            subject
-                .filter(|inline| !matches!(inline, Inline::Text(_)))
-                .is_some_and(|subject| {
-                    names().any(|name| plain_text(std::slice::from_ref(subject)) == name)
-                })
+            subject.filter(|inline| !matches!(inline, Inline::Text(_))).is_some_and(|subject| {
+                names().any(|name| plain_text(std::slice::from_ref(subject)) == name)
+            })
         }
         _ => false,
     };
     let Some(notice) = card.docs.deprecation.take_if(is_about_parameter) else {
         return;
     };
-    let title = notice.since.map_or_else(
-        || "Deprecated".to_owned(),
-        |since| format!("Deprecated since {since}"),
-    );
-    card.docs.body.push(Block::Admonition {
-        title,
-        body: notice.advice,
-    });
+    let title = notice
+        .since
+        .map_or_else(|| "Deprecated".to_owned(), |since| format!("Deprecated since {since}"));
+    card.docs.body.push(Block::Admonition { title, body: notice.advice });
 }
 
 fn is_vague(signature: &Signature) -> bool {
@@ -344,16 +276,8 @@ fn is_vague(signature: &Signature) -> bool {
 }
 
 fn written_bases(class: Site<'_>) -> String {
-    let bases = class
-        .class_header()
-        .into_iter()
-        .flat_map(|header| &header.bases);
-    let bases: Vec<_> = bases
-        .map(|base| super::signatures::one_line(class.file, base.span))
-        .collect();
-    if bases.is_empty() {
-        String::new()
-    } else {
-        format!("({})", bases.join(", "))
-    }
+    let bases = class.class_header().into_iter().flat_map(|header| &header.bases);
+    let bases: Vec<_> =
+        bases.map(|base| super::signatures::one_line(class.file, base.span)).collect();
+    if bases.is_empty() { String::new() } else { format!("({})", bases.join(", ")) }
 }

@@ -26,11 +26,7 @@ impl<'a> Describer<'_, 'a> {
             .is_some_and(|last| last.kind == ParameterKind::Keywords);
         let function = takes_more.then(|| self.function_behind(wrapper)).flatten();
         let is_thin = |function: &Site<'a>| {
-            function
-                .tree()
-                .descendants(Some(function.id))
-                .nth(MAX_WRAPPER_LENGTH)
-                .is_none()
+            function.tree().descendants(Some(function.id)).nth(MAX_WRAPPER_LENGTH).is_none()
         };
         let Some(function) = function.filter(|function| {
             is_thin(function) && card.docs.parameters.len() <= function.parameters().len()
@@ -48,16 +44,9 @@ impl<'a> Describer<'_, 'a> {
         let Some(text) = self.resolver.docstring(site, None, &|| false) else {
             return;
         };
-        let mut entries = self
-            .resolver
-            .read_docstring(text, site.name())
-            .docs
-            .parameters;
+        let mut entries = self.resolver.read_docstring(text, site.name()).docs.parameters;
         // The wrapper itself fills the leading parameters, and those that it names.
-        let filled = call
-            .split(',')
-            .take_while(|argument| !argument.contains(['=', '*']))
-            .count();
+        let filled = call.split(',').take_while(|argument| !argument.contains(['=', '*'])).count();
         let is_free = |name: &str| {
             !call.contains(&format!("{name}="))
                 && !card.docs.parameters.iter().any(|own| own.describes(name))
@@ -69,34 +58,16 @@ impl<'a> Describer<'_, 'a> {
 
     fn follow_keyword(&self, callable: Definition<'a>, name: &str, hops: usize) -> Option<Entry> {
         let function = self.function_behind(callable).filter(|_| hops > 0)?;
-        let is_own = function
-            .parameters()
-            .iter()
-            .any(|own| function.file.slice(own.name) == name);
-        let passing = if is_own {
-            format!("{name}={name}")
-        } else {
-            unpacked_rest(function)?
-        };
+        let is_own = function.parameters().iter().any(|own| function.file.slice(own.name) == name);
+        let passing = if is_own { format!("{name}={name}") } else { unpacked_rest(function)? };
         self.callees(function, &passing).find_map(|(_, callee)| {
             let card = self.written_card(&callee);
-            let parameter = card
-                .signatures
-                .iter()
-                .flat_map(|own| &own.parameters)
-                .find(|own| own.name == name);
-            let described = card
-                .docs
-                .parameters
-                .iter()
-                .find(|entry| entry.describes(name))
-                .cloned();
-            let undescribed = || {
-                parameter.map(|_| Entry {
-                    name: name.to_owned(),
-                    ..Entry::default()
-                })
-            };
+            let parameter =
+                card.signatures.iter().flat_map(|own| &own.parameters).find(|own| own.name == name);
+            let described =
+                card.docs.parameters.iter().find(|entry| entry.describes(name)).cloned();
+            let undescribed =
+                || parameter.map(|_| Entry { name: name.to_owned(), ..Entry::default() });
             let mut entry = described
                 .or_else(|| self.follow_keyword(callee.definition, name, hops - 1))
                 .or_else(undescribed)?;
@@ -113,21 +84,16 @@ impl<'a> Describer<'_, 'a> {
         passing: &str,
     ) -> impl Iterator<Item = (&'a str, Symbol<'a>)> {
         let (file, tree) = (function.file, function.tree());
-        let statements = tree
-            .descendants(Some(function.id))
-            .map(move |id| file.site(id));
-        statements
-            .filter(|site| site.kind() != StatementKind::Def)
-            .filter_map(move |site| {
-                let call = tree
-                    .cursor(site.statement().span.start() + site.code().find(passing)?)?
-                    .call(true)?;
-                Some((
-                    file.slice(call.whole),
-                    self.resolver
-                        .without_helper(|| read(self.resolver, file, call.callee))?,
-                ))
-            })
+        let statements = tree.descendants(Some(function.id)).map(move |id| file.site(id));
+        statements.filter(|site| site.kind() != StatementKind::Def).filter_map(move |site| {
+            let call = tree
+                .cursor(site.statement().span.start() + site.code().find(passing)?)?
+                .call(true)?;
+            Some((
+                file.slice(call.whole),
+                self.resolver.without_helper(|| read(self.resolver, file, call.callee))?,
+            ))
+        })
     }
 
     /// The source of the function or constructor that a call of a definition runs.
@@ -136,10 +102,7 @@ impl<'a> Describer<'_, 'a> {
             Definition::Function(site) => site,
             Definition::Class(site) => {
                 self.resolver
-                    .constructor(Instance {
-                        class: Class::Source(site),
-                        arguments: &[],
-                    })?
+                    .constructor(Instance { class: Class::Source(site), arguments: &[] })?
                     .site
             }
             _ => return None,
@@ -149,9 +112,6 @@ impl<'a> Describer<'_, 'a> {
 
 /// How a function passes its own `**kwargs` on.
 fn unpacked_rest(function: Site<'_>) -> Option<String> {
-    let rest = function
-        .parameters()
-        .last()
-        .filter(|last| last.kind == ParameterKind::Keywords)?;
+    let rest = function.parameters().last().filter(|last| last.kind == ParameterKind::Keywords)?;
     Some(format!("**{}", function.file.slice(rest.name)))
 }

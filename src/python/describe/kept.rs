@@ -57,10 +57,7 @@ impl<'a> Describer<'_, 'a> {
         let known = self.kept.0.lock().get(&key).cloned();
         if let Some(kept) = known.filter(is_current) {
             self.resolver.rely_on(&kept.evidence);
-            return Card {
-                remarks: symbol.remarks.clone(),
-                ..kept.card.clone()
-            };
+            return Card { remarks: symbol.remarks.clone(), ..kept.card.clone() };
         }
         let card = make();
         let (environment, settings) = (world.environment.clone(), world.request.settings.clone());
@@ -86,17 +83,13 @@ impl<'a> Describer<'_, 'a> {
             return None;
         }
         let callee = || match symbol.definition {
-            Definition::Class(_) => resolver.constructor(Instance {
-                class: Class::Source(site),
-                arguments: &[],
-            }),
+            Definition::Class(_) => {
+                resolver.constructor(Instance { class: Class::Source(site), arguments: &[] })
+            }
             _ => Some(self.bound_function(symbol, site)),
         };
         let call = symbol.call.and_then(|_| callee()).map(|bound| {
-            (
-                self.fitting_overload(symbol, &bound).map(|own| own.id),
-                resolver.binds_first(&bound),
-            )
+            (self.fitting_overload(symbol, &bound).map(|own| own.id), resolver.binds_first(&bound))
         });
         Some(Key {
             module: site.file.module.name.clone(),

@@ -46,16 +46,9 @@ impl Scope {
 
 impl Linker for ReferenceLinker {
     fn target(&self, reference: &Reference) -> Option<Target> {
-        self.python.describe_in(
-            &self.request,
-            &self.environment,
-            &self.reading,
-            |describer| {
-                describer
-                    .resolver
-                    .without_helper(|| describer.target(&self.scope, reference))
-            },
-        )
+        self.python.describe_in(&self.request, &self.environment, &self.reading, |describer| {
+            describer.resolver.without_helper(|| describer.target(&self.scope, reference))
+        })
     }
 }
 
@@ -76,11 +69,7 @@ impl<'a> Describer<'_, 'a> {
                 .map(|file| file.module),
         };
         let class = site.and_then(|site: Site<'a>| {
-            if site.kind() == StatementKind::Class {
-                Some(site)
-            } else {
-                site.enclosing_class()
-            }
+            if site.kind() == StatementKind::Class { Some(site) } else { site.enclosing_class() }
         });
         Scope {
             module: module.map(|module| Arc::new(module.0.clone())),
@@ -93,12 +82,9 @@ impl<'a> Describer<'_, 'a> {
     fn target(&self, scope: &Scope, reference: &Reference) -> Option<Target> {
         let world = self.resolver.world;
         let listed = || {
-            let python = Library::Python {
-                version: world.environment.version(),
-            };
+            let python = Library::Python { version: world.environment.version() };
             let url = scope.library.iter().chain([&python]).find_map(|library| {
-                self.sites
-                    .reference(library, reference, &world.request.settings)
+                self.sites.reference(library, reference, &world.request.settings)
             })?;
             Some(Target { url, name: None })
         };
@@ -108,15 +94,11 @@ impl<'a> Describer<'_, 'a> {
         ) {
             return listed();
         }
-        let name = self
-            .resolver
-            .keep_text(reference.target.trim_start_matches('.'));
+        let name = self.resolver.keep_text(reference.target.trim_start_matches('.'));
         if let Some(target) = self.listed_within(scope, reference, name) {
             return Some(target);
         }
-        let symbol = self
-            .referenced(scope, name)
-            .filter(|_| !self.resolver.was_cut_short());
+        let symbol = self.referenced(scope, name).filter(|_| !self.resolver.was_cut_short());
         let Some(symbol) = symbol else {
             return listed();
         };
@@ -132,32 +114,18 @@ impl<'a> Describer<'_, 'a> {
             .and_then(|(_, link)| link)
             .filter(|link| link.name.is_some());
         let url = official.map(|link| link.url).or_else(|| {
-            let location = self
-                .location(symbol.definition)
-                .filter(|_| !self.resolver.was_cut_short())?;
-            Some(format!(
-                "{}#L{}",
-                Url::from_file_path(location.path).ok()?,
-                location.line
-            ))
+            let location =
+                self.location(symbol.definition).filter(|_| !self.resolver.was_cut_short())?;
+            Some(format!("{}#L{}", Url::from_file_path(location.path).ok()?, location.line))
         })?;
-        Some(Target {
-            url,
-            name: Some(self.public_name(&symbol)),
-        })
+        Some(Target { url, name: Some(self.public_name(&symbol)) })
     }
 
     /// The page that the library's inventory has for the name in one of the scope's holders.
     fn listed_within(&self, scope: &Scope, reference: &Reference, name: &str) -> Option<Target> {
-        let (library, settings) = (
-            scope.library.as_ref()?,
-            &self.resolver.world.request.settings,
-        );
+        let (library, settings) = (scope.library.as_ref()?, &self.resolver.world.request.settings);
         scope.holders.iter().find_map(|holder| {
-            let full = Reference {
-                target: format!("{holder}.{name}"),
-                ..reference.clone()
-            };
+            let full = Reference { target: format!("{holder}.{name}"), ..reference.clone() };
             Some(Target {
                 url: self.sites.reference(library, &full, settings)?,
                 name: Some(full.target),
@@ -167,26 +135,18 @@ impl<'a> Describer<'_, 'a> {
 
     fn referenced(&self, scope: &Scope, name: &'a str) -> Option<Symbol<'a>> {
         let resolver = self.resolver;
-        let module = scope
-            .module
-            .clone()
-            .map(|module| resolver.keep_module(module));
+        let module = scope.module.clone().map(|module| resolver.keep_module(module));
         let files: Vec<File<'a>> = match module {
-            Some(module) => resolver
-                .interface(module)
-                .into_iter()
-                .chain(resolver.source(module))
-                .collect(),
+            Some(module) => {
+                resolver.interface(module).into_iter().chain(resolver.source(module)).collect()
+            }
             None => vec![resolver.document()],
         };
         let in_file = |path: &'a str| {
             let mut parts = path.split('.');
             let first = parts.next()?;
             let found = files.iter().find_map(|file| {
-                resolver.by_path(
-                    resolver.best(resolver.top_level(*file, first))?,
-                    parts.clone(),
-                )
+                resolver.by_path(resolver.best(resolver.top_level(*file, first))?, parts.clone())
             });
             found
                 .filter(|found| !matches!(found, Definition::Missing(_)))
@@ -195,16 +155,10 @@ impl<'a> Describer<'_, 'a> {
         let within = |holder: &str| resolver.keep_text(&format!("{holder}.{name}"));
         let packages = || {
             module.into_iter().flat_map(|module| {
-                module
-                    .name()
-                    .match_indices('.')
-                    .map(move |(dot, _)| &module.name()[..dot])
+                module.name().match_indices('.').map(move |(dot, _)| &module.name()[..dot])
             })
         };
-        let in_class = scope
-            .class
-            .as_deref()
-            .and_then(|class| in_file(within(class)));
+        let in_class = scope.class.as_deref().and_then(|class| in_file(within(class)));
         // A docs build may define short names for modules, as in `_expression.Select`.
         let unprefixed = || {
             let (_, rest) = name.strip_prefix('_')?.split_once('.')?;

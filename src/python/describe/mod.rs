@@ -48,30 +48,21 @@ impl<'a> Describer<'_, 'a> {
             &topic.page,
             &world.request.settings,
         );
-        Card {
-            url: Some(url),
-            package: Some(python_package(version)),
-            ..topic.card
-        }
+        Card { url: Some(url), package: Some(python_package(version)), ..topic.card }
     }
 
     /// The library that documents the module `name`. None for the user's own code.
     pub fn library(&self, name: &str, origin: Option<Origin>) -> Option<Library> {
         let environment = self.resolver.world.environment;
-        let import_name = name
-            .split('.')
-            .next()
-            .filter(|top| !top.is_empty())?
-            .to_owned();
+        let import_name = name.split('.').next().filter(|top| !top.is_empty())?.to_owned();
         match origin {
             Some(Origin::Workspace) => None,
-            Some(Origin::StandardLibrary) => Some(Library::Python {
-                version: environment.version(),
-            }),
-            Some(Origin::Installed) | None => Some(Library::Package {
-                import_name,
-                distribution: environment.distribution(name),
-            }),
+            Some(Origin::StandardLibrary) => {
+                Some(Library::Python { version: environment.version() })
+            }
+            Some(Origin::Installed) | None => {
+                Some(Library::Package { import_name, distribution: environment.distribution(name) })
+            }
         }
     }
 
@@ -101,11 +92,7 @@ impl<'a> Describer<'_, 'a> {
         match symbol.definition {
             Definition::Module(module) => self.describe_module(module, &mut card),
             Definition::Missing(name) => {
-                card.kind = if name.contains('.') {
-                    Kind::Variable
-                } else {
-                    Kind::Module
-                };
+                card.kind = if name.contains('.') { Kind::Variable } else { Kind::Module };
                 card.declaration = Some(name.to_owned());
             }
             definition if special_form(definition).is_some() => {
@@ -144,10 +131,9 @@ impl<'a> Describer<'_, 'a> {
         let (library, link) = self.official_link(symbol, card.kind)?;
         card.package = match &library {
             Library::Python { version } => Some(python_package(*version)),
-            Library::Package { distribution, .. } => distribution.as_ref().map(|own| Package {
-                name: own.name.clone(),
-                version: Some(own.version.clone()),
-            }),
+            Library::Package { distribution, .. } => distribution
+                .as_ref()
+                .map(|own| Package { name: own.name.clone(), version: Some(own.version.clone()) }),
         };
         // Of what is not installed, only an inventory's word is worth showing.
         let is_doubtful =
@@ -173,17 +159,13 @@ impl<'a> Describer<'_, 'a> {
         };
         let settings = &resolver.world.request.settings;
         let link = |library: &Library, names: &[String]| {
-            self.sites
-                .link_verified(library, names, kind, settings, &is_same)
+            self.sites.link_verified(library, names, kind, settings, &is_same)
         };
-        let borrowed = self
-            .borrowed_names(symbol)
-            .into_iter()
-            .find_map(|(holder, names)| {
-                let library = self.library_of(holder)?;
-                let listed = link(&library, &names).filter(|link| link.name.is_some())?;
-                Some((library, Some(listed)))
-            });
+        let borrowed = self.borrowed_names(symbol).into_iter().find_map(|(holder, names)| {
+            let library = self.library_of(holder)?;
+            let listed = link(&library, &names).filter(|link| link.name.is_some())?;
+            Some((library, Some(listed)))
+        });
         borrowed.or_else(|| Some((library.clone(), link(&library, &names))))
     }
 
@@ -193,9 +175,7 @@ impl<'a> Describer<'_, 'a> {
             Definition::Missing(name) => {
                 return self.library(
                     name,
-                    self.resolver
-                        .module(name.split('.').next()?)
-                        .map(|top| top.origin),
+                    self.resolver.module(name.split('.').next()?).map(|top| top.origin),
                 );
             }
             Definition::Module(module) => module,
@@ -224,10 +204,8 @@ impl<'a> Describer<'_, 'a> {
             return;
         };
         let special = self.topic_card(topic);
-        let has_own_page = card
-            .url
-            .as_ref()
-            .is_some_and(|url| url.ends_with(name) && !url.contains("#q="));
+        let has_own_page =
+            card.url.as_ref().is_some_and(|url| url.ends_with(name) && !url.contains("#q="));
         if card.docs.is_empty() || site.file.is_stub && site.file.path.is_none() {
             add_docs(card, special.docs, Provenance::StaticMap);
         }
@@ -281,8 +259,5 @@ fn add_docs(card: &mut Card, docs: Docs, provenance: Provenance) {
 }
 
 pub fn python_package((major, minor): (u8, u8)) -> Package {
-    Package {
-        name: "Python".to_owned(),
-        version: Some(format!("{major}.{minor}")),
-    }
+    Package { name: "Python".to_owned(), version: Some(format!("{major}.{minor}")) }
 }

@@ -25,9 +25,7 @@ impl<'a> Describer<'_, 'a> {
                 .body
                 .extend(summary.map(|summary| Block::Paragraph(vec![Inline::Text(summary)])));
         }
-        let hinted = is_top
-            .then(|| self.resolver.main_names(module.name()))
-            .flatten();
+        let hinted = is_top.then(|| self.resolver.main_names(module.name())).flatten();
         card.main_names = hinted
             .unwrap_or_else(|| self.likely_main_names(module, text.map_or("", |text| text.value)));
     }
@@ -36,9 +34,7 @@ impl<'a> Describer<'_, 'a> {
     fn likely_main_names(&self, module: Module<'a>, docstring: &str) -> Vec<String> {
         const MAX_SEARCHED: usize = 20_000;
         let after_dots = |text: &'_ str| -> Vec<String> {
-            let pieces = text[..text.floor_char_boundary(MAX_SEARCHED)]
-                .split(['.', '`'])
-                .skip(1);
+            let pieces = text[..text.floor_char_boundary(MAX_SEARCHED)].split(['.', '`']).skip(1);
             pieces
                 .map(|piece| {
                     piece
@@ -60,10 +56,6 @@ impl<'a> Describer<'_, 'a> {
                 name.ends_with("Error") || name.ends_with("Warning"),
             )
         });
-        names
-            .into_iter()
-            .take(MAX_MAIN_NAMES)
-            .map(str::to_owned)
-            .collect()
+        names.into_iter().take(MAX_MAIN_NAMES).map(str::to_owned).collect()
     }
 }

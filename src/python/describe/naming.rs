@@ -25,10 +25,7 @@ const PUBLIC_MODULES: [(&str, &str); 12] = [
 impl<'a> Describer<'_, 'a> {
     pub fn public_name(&self, symbol: &Symbol<'a>) -> String {
         let local = || symbol.definition.name().to_owned();
-        self.own_names(symbol)
-            .into_iter()
-            .next()
-            .unwrap_or_else(local)
+        self.own_names(symbol).into_iter().next().unwrap_or_else(local)
     }
 
     /// The names that an inventory may list the symbol under, best first.
@@ -57,11 +54,7 @@ impl<'a> Describer<'_, 'a> {
                 .ancestors
                 .iter()
                 .filter_map(|ancestor| ancestor.class.site());
-            names.extend(
-                bases
-                    .filter(has_member)
-                    .flat_map(|base| self.member_names(base, name)),
-            );
+            names.extend(bases.filter(has_member).flat_map(|base| self.member_names(base, name)));
         }
         names.extend(self.accessor_names(symbol).unwrap_or_default());
         let mut unique = Vec::new();
@@ -83,13 +76,9 @@ impl<'a> Describer<'_, 'a> {
             package.is_some_and(|package| !package.is_empty()) && package != home
         };
         let name = symbol.alias.unwrap_or(symbol.definition).name();
-        let lineage = self
-            .receiver_class(symbol)
-            .map(|class| self.resolver.lineage(class).ancestors);
-        let heirs = lineage
-            .unwrap_or_default()
-            .iter()
-            .filter_map(|ancestor| ancestor.class.site());
+        let lineage =
+            self.receiver_class(symbol).map(|class| self.resolver.lineage(class).ancestors);
+        let heirs = lineage.unwrap_or_default().iter().filter_map(|ancestor| ancestor.class.site());
         let as_member = heirs
             .take_while(|heir| self.package_of(Definition::Class(*heir)) != home)
             .filter(|heir| is_other(&Definition::Class(*heir)))
@@ -108,9 +97,7 @@ impl<'a> Describer<'_, 'a> {
             return resolver.aliased(other).unwrap_or(other) == symbol.definition;
         }
         // A member that is in no file is known by its class.
-        let holder = name
-            .rsplit_once('.')
-            .and_then(|(holder, _)| resolver.by_name(holder));
+        let holder = name.rsplit_once('.').and_then(|(holder, _)| resolver.by_name(holder));
         let class = holder.and_then(|holder| self.class_of(resolver.definition_type(holder)));
         class.is_some() && class == self.receiver_class(symbol)
     }
@@ -130,20 +117,13 @@ impl<'a> Describer<'_, 'a> {
     /// A name as a heading shows it: without the module, in the file that defines it.
     pub(super) fn heading_name(&self, name: &str) -> String {
         let own = self.resolver.document().module;
-        let local = name
-            .strip_prefix(own.name())
-            .and_then(|rest| rest.strip_prefix('.'));
-        local
-            .filter(|_| own.origin == Origin::Workspace)
-            .unwrap_or(name)
-            .to_owned()
+        let local = name.strip_prefix(own.name()).and_then(|rest| rest.strip_prefix('.'));
+        local.filter(|_| own.origin == Origin::Workspace).unwrap_or(name).to_owned()
     }
 
     fn own_names(&self, symbol: &Symbol<'a>) -> Vec<String> {
         let is_public = |name: &String| {
-            !name
-                .split('.')
-                .any(|part| part.starts_with('_') && !part.ends_with("__"))
+            !name.split('.').any(|part| part.starts_with('_') && !part.ends_with("__"))
         };
         let imported = symbol
             .imported_as
@@ -178,24 +158,14 @@ impl<'a> Describer<'_, 'a> {
     /// `series.str.repeat` is documented as `Series.str.repeat`, whatever the class of `str` is;
     /// and so is a member of an imported instance, such as `django.apps.apps.get_model`.
     fn accessor_names(&self, symbol: &Symbol<'a>) -> Option<Vec<String>> {
-        let (file, usage) = symbol
-            .usage
-            .filter(|_| self.receiver_class(symbol).is_some())?;
-        let Node::Attribute {
-            value,
-            name: member,
-        } = &usage.node
-        else {
+        let (file, usage) = symbol.usage.filter(|_| self.receiver_class(symbol).is_some())?;
+        let Node::Attribute { value, name: member } = &usage.node else {
             return None;
         };
         if let Some(holder) = imported_name(file, value.span, file.slice(value.span)) {
             return Some(vec![format!("{holder}.{}", file.slice(*member))]);
         }
-        let Node::Attribute {
-            value: holder,
-            name: accessor,
-        } = &value.node
-        else {
+        let Node::Attribute { value: holder, name: accessor } = &value.node else {
             return None;
         };
         let class = self.class_of(self.resolver.infer(file, holder))?.site()?;
@@ -212,10 +182,7 @@ impl<'a> Describer<'_, 'a> {
             Type::Module(_) => return None,
             other => other,
         };
-        Some(
-            self.resolver
-                .real_class(self.resolver.as_instance(instance)?.class),
-        )
+        Some(self.resolver.real_class(self.resolver.as_instance(instance)?.class))
     }
 
     /// The top-level package of a library's definition; one and the same for the standard library.
@@ -266,10 +233,7 @@ impl<'a> Describer<'_, 'a> {
             None => {}
         }
         let home = site.file.module.name();
-        let mut modules: Vec<&str> = home
-            .match_indices('.')
-            .map(|(dot, _)| &home[..dot])
-            .collect();
+        let mut modules: Vec<&str> = home.match_indices('.').map(|(dot, _)| &home[..dot]).collect();
         match site.file.module.origin {
             Origin::StandardLibrary if home == "builtins" => return vec![name.to_owned()],
             Origin::StandardLibrary => {
@@ -285,19 +249,12 @@ impl<'a> Describer<'_, 'a> {
             Origin::Workspace => modules.clear(),
         }
         let exports = |module: &&str| {
-            let file = self
-                .resolver
-                .module(module)
-                .and_then(|module| self.resolver.interface(module));
+            let file =
+                self.resolver.module(module).and_then(|module| self.resolver.interface(module));
             let exported = file
-                .map(|file| {
-                    self.resolver
-                        .without_helper(|| self.resolver.top_level(file, name))
-                })
+                .map(|file| self.resolver.without_helper(|| self.resolver.top_level(file, name)))
                 .unwrap_or_default();
-            exported
-                .iter()
-                .any(|other| other.site().is_some_and(|other| other.file == site.file))
+            exported.iter().any(|other| other.site().is_some_and(|other| other.file == site.file))
         };
         modules
             .into_iter()
@@ -313,9 +270,5 @@ fn declared_module(site: Site<'_>) -> Option<&str> {
     let Node::Call { arguments, .. } = &site.decorator("set_module")?.node else {
         return None;
     };
-    Some(
-        site.file
-            .slice(arguments.first()?.value.span)
-            .trim_matches(['"', '\'']),
-    )
+    Some(site.file.slice(arguments.first()?.value.span).trim_matches(['"', '\'']))
 }

@@ -35,9 +35,7 @@ impl<'a> Describer<'_, 'a> {
         bound: &Bound<'a>,
     ) -> Option<Site<'a>> {
         let resolver = self.resolver;
-        let (file, call) = symbol
-            .call
-            .filter(|_| resolver.overloads(bound.site).len() > 1)?;
+        let (file, call) = symbol.call.filter(|_| resolver.overloads(bound.site).len() > 1)?;
         resolver
             .without_helper(|| resolver.callee_overloads(file, bound, resolver.parse(file, call)))
             .first()
@@ -47,33 +45,17 @@ impl<'a> Describer<'_, 'a> {
     pub(super) fn signature(&self, bound: &Bound<'a>, name: &str) -> Signature {
         let (site, file) = (bound.site, bound.site.file);
         let has_receiver = self.resolver.binds_first(bound)
-            && site
-                .parameters()
-                .first()
-                .is_some_and(|first| first.kind != ParameterKind::Variadic);
-        let parameters = site
-            .parameters()
-            .iter()
-            .skip(usize::from(has_receiver))
-            .map(|parameter| Parameter {
+            && site.parameters().first().is_some_and(|first| first.kind != ParameterKind::Variadic);
+        let parameters =
+            site.parameters().iter().skip(usize::from(has_receiver)).map(|parameter| Parameter {
                 name: file.slice(parameter.name).to_owned(),
                 kind: parameter.kind,
-                annotation: parameter
-                    .annotation
-                    .as_ref()
-                    .map(|part| annotation_text(file, part)),
-                default: parameter
-                    .default
-                    .as_ref()
-                    .map(|part| one_line(file, part.span)),
+                annotation: parameter.annotation.as_ref().map(|part| annotation_text(file, part)),
+                default: parameter.default.as_ref().map(|part| one_line(file, part.span)),
             });
         let function = site.function();
         Signature {
-            prefix: if function.is_some_and(|function| function.is_async) {
-                "async"
-            } else {
-                ""
-            },
+            prefix: if function.is_some_and(|function| function.is_async) { "async" } else { "" },
             name: name.to_owned(),
             parameters: parameters.collect(),
             returns: function
@@ -90,20 +72,12 @@ impl<'a> Describer<'_, 'a> {
         name: &str,
         card: &mut Card,
     ) -> Signature {
-        let mut signature = Signature {
-            name: name.to_owned(),
-            ..Signature::default()
-        };
+        let mut signature = Signature { name: name.to_owned(), ..Signature::default() };
         let mut entries = Vec::new();
         let mut kind = ParameterKind::Ordinary;
-        for (field, site) in fields
-            .iter()
-            .filter_map(|field| Some((field.name(), field.site()?)))
-        {
+        for (field, site) in fields.iter().filter_map(|field| Some((field.name(), field.site()?))) {
             let (file, value) = (site.file, site.assigned_value());
-            if site
-                .annotation()
-                .is_some_and(|annotation| last_name(file, annotation) == "KW_ONLY")
+            if site.annotation().is_some_and(|annotation| last_name(file, annotation) == "KW_ONLY")
             {
                 kind = ParameterKind::KeywordOnly;
                 continue;
@@ -114,9 +88,7 @@ impl<'a> Describer<'_, 'a> {
             if is_left_out || field == "model_config" {
                 continue;
             }
-            let annotation = site
-                .annotation()
-                .map(|annotation| type_text(file, annotation));
+            let annotation = site.annotation().map(|annotation| type_text(file, annotation));
             signature.parameters.push(Parameter {
                 name: field.to_owned(),
                 kind,
@@ -143,48 +115,28 @@ impl<'a> Describer<'_, 'a> {
             }));
         }
         card.docs.attributes.retain(|attribute| {
-            !entries
-                .iter()
-                .any(|entry| entry.description == attribute.description)
+            !entries.iter().any(|entry| entry.description == attribute.description)
         });
-        add_docs(
-            card,
-            Docs {
-                parameters: entries,
-                ..Docs::default()
-            },
-            Provenance::Source,
-        );
+        add_docs(card, Docs { parameters: entries, ..Docs::default() }, Provenance::Source);
         signature
     }
 
     /// The `def` that runs when a stub's function or an overload is called.
     pub(super) fn implementation_of(&self, function: Site<'a>) -> Option<Site<'a>> {
         let source = match function.file.is_stub {
-            true => self
-                .resolver
-                .implementation(function, function.name())?
-                .site()?,
+            true => self.resolver.implementation(function, function.name())?.site()?,
             false => function,
         };
         source.function()?;
-        source
-            .namesakes()
-            .next_back()
-            .filter(|last| last.decorator("overload").is_none())
+        source.namesakes().next_back().filter(|last| last.decorator("overload").is_none())
     }
 
     /// Replaces the `...` of stubs and overloads with the defaults that the implementation has.
     fn fill_in_defaults(&self, bound: &Bound<'a>, signatures: &mut [Signature]) {
-        let elided = signatures
-            .iter_mut()
-            .flat_map(|signature| &mut signature.parameters);
-        let mut elided = elided
-            .filter(|parameter| parameter.default.as_deref() == Some("..."))
-            .peekable();
-        let Some(implementation) = elided
-            .peek()
-            .and_then(|_| self.implementation_of(bound.site))
+        let elided = signatures.iter_mut().flat_map(|signature| &mut signature.parameters);
+        let mut elided =
+            elided.filter(|parameter| parameter.default.as_deref() == Some("...")).peekable();
+        let Some(implementation) = elided.peek().and_then(|_| self.implementation_of(bound.site))
         else {
             return;
         };
@@ -203,10 +155,8 @@ impl<'a> Describer<'_, 'a> {
 
 /// Orders overloads from the most general, which fixes no argument's value, to the most special.
 fn narrowness(overload: &Signature) -> (bool, usize) {
-    let annotations = overload
-        .parameters
-        .iter()
-        .filter_map(|parameter| parameter.annotation.as_deref());
+    let annotations =
+        overload.parameters.iter().filter_map(|parameter| parameter.annotation.as_deref());
     let fixed = annotations
         .filter(|own| *own == "None" || own.starts_with("Literal[") || own.starts_with("L["));
     (overload.parameters.is_empty(), fixed.count())
@@ -248,26 +198,20 @@ fn field_default<'a>(file: File<'a>, value: &'a Expr) -> Option<String> {
     let Node::Call { arguments, .. } = &value.node else {
         return Some(one_line(file, value.span));
     };
-    if !matches!(
-        last_name(file, value),
-        "field" | "Field" | "ib" | "attrib" | "mapped_column"
-    ) {
+    if !matches!(last_name(file, value), "field" | "Field" | "ib" | "attrib" | "mapped_column") {
         return Some(one_line(file, value.span));
     }
-    let first = arguments
-        .first()
-        .filter(|first| first.name.is_none() && last_name(file, value) == "Field");
+    let first =
+        arguments.first().filter(|first| first.name.is_none() && last_name(file, value) == "Field");
     let given = keyword(file, value, "default")
         .or(first.map(|first| &first.value))
         .map(|default| one_line(file, default.span));
     let factory =
         || keyword(file, value, "default_factory").or_else(|| keyword(file, value, "factory"));
-    given
-        .filter(|default| default != "...")
-        .or_else(|| match &factory()?.node {
-            Node::Lambda(body) => Some(one_line(file, body.span)),
-            _ => Some(format!("{}()", one_line(file, factory()?.span))),
-        })
+    given.filter(|default| default != "...").or_else(|| match &factory()?.node {
+        Node::Lambda(body) => Some(one_line(file, body.span)),
+        _ => Some(format!("{}()", one_line(file, factory()?.span))),
+    })
 }
 
 pub(super) fn annotation_text<'a>(file: File<'a>, annotation: &'a Part) -> String {
@@ -281,15 +225,12 @@ pub(super) fn annotation_text<'a>(file: File<'a>, annotation: &'a Part) -> Strin
 /// An annotation without its quotes, and without what `Annotated` attaches to it.
 pub(super) fn type_text(file: File<'_>, annotation: &Expr) -> String {
     match &annotation.node {
-        Node::Subscript { value, index } if last_name(file, value) == "Annotated" => index
-            .as_items()
-            .first()
-            .map(|inner| type_text(file, inner))
-            .unwrap_or_default(),
-        Node::Literal(_) => one_line(file, annotation.span)
-            .trim_matches(['"', '\''])
-            .trim()
-            .to_owned(),
+        Node::Subscript { value, index } if last_name(file, value) == "Annotated" => {
+            index.as_items().first().map(|inner| type_text(file, inner)).unwrap_or_default()
+        }
+        Node::Literal(_) => {
+            one_line(file, annotation.span).trim_matches(['"', '\'']).trim().to_owned()
+        }
         _ => one_line(file, annotation.span),
     }
 }
@@ -314,10 +255,7 @@ pub(super) fn one_line(file: File<'_>, span: Span) -> String {
             _ => {}
         }
         line.extend(
-            token
-                .text
-                .chars()
-                .map(|letter| if letter.is_control() { ' ' } else { letter }),
+            token.text.chars().map(|letter| if letter.is_control() { ' ' } else { letter }),
         );
     }
     line

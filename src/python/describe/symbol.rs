@@ -69,12 +69,7 @@ pub fn symbol_named<'a>(resolver: &Resolver<'a>, name: &'a str) -> Option<Symbol
         .map(|holder| resolver.members(resolver.definition_type(holder), last));
     let by_attribute =
         members.and_then(|members| Symbol::of_member(resolver, *members.first()?, last));
-    by_attribute.or_else(|| {
-        Some(Symbol::of(
-            resolver,
-            Definition::Module(resolver.module(name)?),
-        ))
-    })
+    by_attribute.or_else(|| Some(Symbol::of(resolver, Definition::Module(resolver.module(name)?))))
 }
 
 /// What the name at the cursor means, with the name's span.
@@ -149,10 +144,7 @@ pub(super) fn read<'a>(resolver: &Resolver<'a>, file: File<'a>, span: Span) -> O
         Node::Attribute { value, name } => attribute(resolver, file, value, file.slice(*name))?,
         _ => return None,
     };
-    Some(Symbol {
-        usage: Some((file, expression)),
-        ..symbol
-    })
+    Some(Symbol { usage: Some((file, expression)), ..symbol })
 }
 
 fn attribute<'a>(
@@ -167,34 +159,20 @@ fn attribute<'a>(
     });
     let Some(members) = found else {
         let guessed = Symbol::of_member(resolver, resolver.guess(file, receiver, name)?, name)?;
-        return Some(Symbol {
-            remarks: vec![Remark::Guess],
-            ..guessed
-        });
+        return Some(Symbol { remarks: vec![Remark::Guess], ..guessed });
     };
     let mut symbol = Symbol::of_member(resolver, resolver.best_documented(members[0], name), name)?;
     let mut others = Vec::new();
-    for other in members
-        .iter()
-        .filter(|other| other.definitions != members[0].definitions)
-    {
-        let spelling = resolver
-            .as_instance(other.receiver)
-            .map(|own| format!("{}.{name}", own.class.name()));
+    for other in members.iter().filter(|other| other.definitions != members[0].definitions) {
+        let spelling =
+            resolver.as_instance(other.receiver).map(|own| format!("{}.{name}", own.class.name()));
         others.extend(spelling.filter(|spelling| !others.contains(spelling)));
     }
-    symbol
-        .remarks
-        .extend((!others.is_empty()).then_some(Remark::Alternatives(others)));
-    if !matches!(
-        members[0].receiver,
-        Type::Module(_) | Type::ClassOf(_) | Type::Missing(_)
-    ) && receiver.span.len() < 60
+    symbol.remarks.extend((!others.is_empty()).then_some(Remark::Alternatives(others)));
+    if !matches!(members[0].receiver, Type::Module(_) | Type::ClassOf(_) | Type::Missing(_))
+        && receiver.span.len() < 60
     {
-        symbol.remarks.push(Remark::InferredFrom(format!(
-            "{}.{name}",
-            file.slice(receiver.span)
-        )));
+        symbol.remarks.push(Remark::InferredFrom(format!("{}.{name}", file.slice(receiver.span))));
     }
     Some(symbol)
 }
@@ -214,25 +192,15 @@ fn declared_here<'a>(
         Parts::Function(function) => {
             return Some(Definition::Parameter(
                 site,
-                function
-                    .parameters
-                    .iter()
-                    .position(|own| own.name == span)?,
+                function.parameters.iter().position(|own| own.name == span)?,
             ));
         }
         Parts::Assignment { targets, .. } => targets.iter().any(holds),
-        Parts::For { target, .. }
-        | Parts::Case {
-            pattern: target, ..
-        } => holds(target),
-        Parts::With { items, .. } => items
-            .iter()
-            .filter_map(|(_, target)| target.as_ref())
-            .any(holds),
-        Parts::Except {
-            name: Some(own), ..
+        Parts::For { target, .. } | Parts::Case { pattern: target, .. } => holds(target),
+        Parts::With { items, .. } => {
+            items.iter().filter_map(|(_, target)| target.as_ref()).any(holds)
         }
-        | Parts::TypeAlias { name: own, .. } => *own == span,
+        Parts::Except { name: Some(own), .. } | Parts::TypeAlias { name: own, .. } => *own == span,
         _ => false,
     };
     is_target.then(|| resolver.bound_by(site, name).pop())?
@@ -259,9 +227,7 @@ fn in_import<'a>(resolver: &Resolver<'a>, site: Site<'a>, span: Span) -> Option<
         }
         (None, Some(import)) if import.alias == Some(span) => import.name,
         (None, Some(import)) => import.name.to(span),
-        (module, None) => module
-            .filter(|module| module.contains(span.start()))?
-            .to(span),
+        (module, None) => module.filter(|module| module.contains(span.start()))?.to(span),
     };
     let written = file.slice(dotted);
     Some(Symbol::of(
@@ -274,33 +240,20 @@ fn in_import<'a>(resolver: &Resolver<'a>, site: Site<'a>, span: Span) -> Option<
 
 /// The full name under which `from module import name` brought a name into a file.
 pub(super) fn imported_name(file: File<'_>, span: Span, name: &str) -> Option<String> {
-    let scope = file
-        .tree
-        .scope_of(file.tree.statement_before(span.start())?);
-    let mut mentions = file
-        .tree
-        .mentions(scope, name)
-        .chain(file.tree.mentions(None, name));
+    let scope = file.tree.scope_of(file.tree.statement_before(span.start())?);
+    let mut mentions = file.tree.mentions(scope, name).chain(file.tree.mentions(None, name));
     imported_from(file.site(mentions.next()?), name)
 }
 
 fn imported_from(site: Site<'_>, bound: &str) -> Option<String> {
-    let Parts::Imports {
-        module: Some(module),
-        names,
-    } = (site.kind() == StatementKind::From).then(|| site.parts())?
+    let Parts::Imports { module: Some(module), names } =
+        (site.kind() == StatementKind::From).then(|| site.parts())?
     else {
         return None;
     };
-    let import = names
-        .iter()
-        .find(|import| import.bound(site.tree().text()) == bound)?;
-    Some(format!(
-        "{}.{}",
-        site.file.slice(*module),
-        site.file.slice(import.name)
-    ))
-    .filter(|name| !name.starts_with('.'))
+    let import = names.iter().find(|import| import.bound(site.tree().text()) == bound)?;
+    Some(format!("{}.{}", site.file.slice(*module), site.file.slice(import.name)))
+        .filter(|name| !name.starts_with('.'))
 }
 
 /// Whether the string at the cursor stands for a type.
@@ -312,10 +265,7 @@ fn is_quoted_annotation(site: Site<'_>, cursor: &Cursor<'_>) -> bool {
             .filter_map(|own| own.annotation.as_ref())
             .chain(&function.returns)
             .collect(),
-        Parts::Assignment {
-            annotation: Some(annotation),
-            ..
-        } => vec![annotation],
+        Parts::Assignment { annotation: Some(annotation), .. } => vec![annotation],
         _ => Vec::new(),
     };
     let mut around = annotations
@@ -330,10 +280,9 @@ fn is_quoted_annotation(site: Site<'_>, cursor: &Cursor<'_>) -> bool {
             Node::Subscript { value, index } if last_name(site.file, value) == "Annotated" => {
                 index.as_items().first()
             }
-            _ => expression
-                .children()
-                .into_iter()
-                .find(|inner| inner.span.contains(cursor.offset())),
+            _ => {
+                expression.children().into_iter().find(|inner| inner.span.contains(cursor.offset()))
+            }
         }
         .filter(|inner| inner.span.contains(cursor.offset()));
     }

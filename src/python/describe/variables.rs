@@ -19,15 +19,12 @@ impl<'a> Describer<'_, 'a> {
         let Some(site) = definition.site() else {
             return;
         };
-        let read = symbol
-            .usage
-            .map_or(Type::Unknown, |(file, usage)| resolver.infer(file, usage));
+        let read = symbol.usage.map_or(Type::Unknown, |(file, usage)| resolver.infer(file, usage));
         let value = resolver.widen(read.or_else(|| resolver.definition_type(definition)));
         let value = resolver.map_union(value, |member| match member {
-            Type::Instance(own) => Type::Instance(Instance {
-                class: resolver.real_class(own.class),
-                ..own
-            }),
+            Type::Instance(own) => {
+                Type::Instance(Instance { class: resolver.real_class(own.class), ..own })
+            }
             other => other,
         });
         let is_member = matches!(definition, Definition::Attribute(..)) || site.owner().is_some();
@@ -70,9 +67,8 @@ impl<'a> Describer<'_, 'a> {
             .members()
             .filter(|member| matches!(member, Type::Instance(_) | Type::Tuple(_) | Type::This(_)))
             .find_map(|member| resolver.as_instance(member));
-        card.value_type = class
-            .filter(|_| !resolver.is_alias(definition))
-            .map(|instance| Reference {
+        card.value_type =
+            class.filter(|_| !resolver.is_alias(definition)).map(|instance| Reference {
                 role: "class".to_owned(),
                 target: self.class_name(instance.class),
                 title: instance.class.name().to_owned(),
@@ -82,17 +78,13 @@ impl<'a> Describer<'_, 'a> {
     /// The text that stands with an assignment: a string after it, `#:` comments, or an argument.
     pub(super) fn variable_text(&self, site: Site<'a>) -> Option<Text<'a>> {
         let (file, tree) = (site.file, site.tree());
-        let Parts::Assignment {
-            annotation, value, ..
-        } = site.parts()
-        else {
+        let Parts::Assignment { annotation, value, .. } = site.parts() else {
             return None;
         };
         let after = || tree.string_statement(tree.next_sibling(site.id)?);
         let comment = || {
             let unmarked = |line: &'a str| {
-                line.strip_prefix("#:")
-                    .map(|text| text.strip_prefix(' ').unwrap_or(text))
+                line.strip_prefix("#:").map(|text| text.strip_prefix(' ').unwrap_or(text))
             };
             let mut lines: Vec<_> = tree.comments_above(site.id).map_while(unmarked).collect();
             lines.reverse();
@@ -124,9 +116,7 @@ impl<'a> Describer<'_, 'a> {
             Node::Call { callee, arguments } => match last_name(file, callee) {
                 "Doc" => &arguments.first()?.value,
                 "property" if arguments.len() == 4 => &arguments[3].value,
-                _ => TEXT_KEYWORDS
-                    .iter()
-                    .find_map(|name| keyword(file, expression, name))?,
+                _ => TEXT_KEYWORDS.iter().find_map(|name| keyword(file, expression, name))?,
             },
             _ => return None,
         };
@@ -135,10 +125,7 @@ impl<'a> Describer<'_, 'a> {
             Node::Call { arguments, .. } if arguments.len() == 1 => &arguments[0].value,
             _ => text,
         };
-        self.resolver.text_in(
-            file,
-            self.resolver.constant_text(file, text).map(Into::into),
-        )
+        self.resolver.text_in(file, self.resolver.constant_text(file, text).map(Into::into))
     }
 
     fn add_variable_text(
@@ -161,20 +148,14 @@ impl<'a> Describer<'_, 'a> {
             .flat_map(|member| member.definitions)
             .filter_map(|other| other.site());
         // Beside an alias for type checkers there may be the class that really runs.
-        let namesakes = site
-            .tree()
-            .mentions(site.tree().scope_of(site.id), name)
-            .map(|id| site.file.site(id));
+        let namesakes =
+            site.tree().mentions(site.tree().scope_of(site.id), name).map(|id| site.file.site(id));
         let stand_ins = namesakes.filter(|other| {
             other.kind().opens_scope()
                 && other.name() == name
                 && other.statement().parent != site.statement().parent
         });
-        let mut sites = source
-            .into_iter()
-            .chain([site])
-            .chain(others)
-            .chain(stand_ins);
+        let mut sites = source.into_iter().chain([site]).chain(others).chain(stand_ins);
         let own = sites.find_map(|site| match site.kind().opens_scope() {
             true => resolver.docstring(site, None, &|| true),
             false => self.variable_text(site),
@@ -198,10 +179,7 @@ impl<'a> Describer<'_, 'a> {
             && (site.scope().is_none() || site.owner().is_some());
         let is_built = site.file.is_stub
             || site.assigned_value().is_none_or(|value| {
-                matches!(
-                    value.node,
-                    Node::Call { .. } | Node::Attribute { .. } | Node::Name
-                )
+                matches!(value.node, Node::Call { .. } | Node::Attribute { .. } | Node::Name)
             });
         let is_data = value.members().all(|member| {
             !matches!(member, Type::ClassOf(_))
@@ -238,10 +216,7 @@ impl<'a> Describer<'_, 'a> {
             match wrapped.unwrap_or(value) {
                 Type::Function(bound) => resolver.docstring(
                     bound.site,
-                    bound
-                        .receiver
-                        .and_then(|own| resolver.as_instance(own))
-                        .map(|own| own.class),
+                    bound.receiver.and_then(|own| resolver.as_instance(own)).map(|own| own.class),
                     &|| true,
                 ),
                 _ => None,
@@ -268,33 +243,21 @@ impl<'a> Describer<'_, 'a> {
             .is_none()
             .then(|| resolver.text_in(site.file, site.tree().docstring(None)))
             .flatten();
-        let constructor = site
-            .scope()
-            .filter(|scope| scope.name() == "__init__" && owner.is_some());
+        let constructor =
+            site.scope().filter(|scope| scope.name() == "__init__" && owner.is_some());
         let texts = classes
             .chain(constructor)
             .filter_map(|site| resolver.docstring(site, None, &|| false))
             .chain(of_module);
-        let found = texts
-            .filter(|text| text.value.contains(name))
-            .find_map(|text| {
-                let docs = resolver.read_docstring(text, "").docs;
-                Some((
-                    description_of(docs.attributes.into_iter().chain(docs.parameters), name)?,
-                    text.provenance,
-                ))
-            });
+        let found = texts.filter(|text| text.value.contains(name)).find_map(|text| {
+            let docs = resolver.read_docstring(text, "").docs;
+            Some((
+                description_of(docs.attributes.into_iter().chain(docs.parameters), name)?,
+                text.provenance,
+            ))
+        });
         found
-            .map(|(body, provenance)| {
-                add_docs(
-                    card,
-                    Docs {
-                        body,
-                        ..Docs::default()
-                    },
-                    provenance,
-                )
-            })
+            .map(|(body, provenance)| add_docs(card, Docs { body, ..Docs::default() }, provenance))
             .is_some()
     }
 
@@ -308,17 +271,9 @@ impl<'a> Describer<'_, 'a> {
         else {
             return;
         };
-        let body = vec![Block::Paragraph(vec![Inline::Text(format!(
-            "Alias for field number {index}."
-        ))])];
-        add_docs(
-            card,
-            Docs {
-                body,
-                ..Docs::default()
-            },
-            Provenance::Source,
-        );
+        let body =
+            vec![Block::Paragraph(vec![Inline::Text(format!("Alias for field number {index}."))])];
+        add_docs(card, Docs { body, ..Docs::default() }, Provenance::Source);
     }
 
     fn add_parameter_text(&self, function: Site<'a>, name: &str, card: &mut Card) {
@@ -326,19 +281,9 @@ impl<'a> Describer<'_, 'a> {
             Some(class) if function.name() == "__init__" => Definition::Class(class),
             _ => Definition::Function(function),
         };
-        let entries = self
-            .written_card(&Symbol::of(self.resolver, holder))
-            .docs
-            .parameters;
+        let entries = self.written_card(&Symbol::of(self.resolver, holder)).docs.parameters;
         let body = description_of(entries.into_iter(), name).unwrap_or_default();
-        add_docs(
-            card,
-            Docs {
-                body,
-                ..Docs::default()
-            },
-            Provenance::Source,
-        );
+        add_docs(card, Docs { body, ..Docs::default() }, Provenance::Source);
     }
 
     fn declaration(&self, definition: Definition<'a>, name: &str, value: Type<'a>) -> String {
@@ -350,10 +295,7 @@ impl<'a> Describer<'_, 'a> {
             (Definition::Parameter(_, index), _) => {
                 let parameter = &site.parameters()[index];
                 (
-                    parameter
-                        .annotation
-                        .as_ref()
-                        .map(|part| annotation_text(file, part)),
+                    parameter.annotation.as_ref().map(|part| annotation_text(file, part)),
                     parameter.default.as_ref().map(|part| part.span),
                 )
             }
@@ -361,36 +303,24 @@ impl<'a> Describer<'_, 'a> {
                 return one_line(file, site.statement().span);
             }
             (Definition::Variable(..) | Definition::Attribute(..), _) => (
-                site.annotation()
-                    .map(|annotation| type_text(file, annotation)),
+                site.annotation().map(|annotation| type_text(file, annotation)),
                 site.assigned_value().map(|value| value.span),
             ),
             _ => (None, None),
         };
         let declared = declared.filter(|_| !self.resolver.is_hint(definition));
         let is_alias = self.resolver.is_alias(definition);
-        let limit = if is_alias {
-            4 * MAX_VALUE_LENGTH
-        } else {
-            MAX_VALUE_LENGTH
-        };
+        let limit = if is_alias { 4 * MAX_VALUE_LENGTH } else { MAX_VALUE_LENGTH };
         let given = given
             .filter(|span| span.len() < 4 * limit)
             .map(|span| one_line(file, span))
             .filter(|text| text.len() <= limit && text != "...");
         // The annotation reads best as its author wrote it, unless the place of use knows more.
         let is_as_declared = !value.is_known()
-            || value
-                == self
-                    .resolver
-                    .widen(self.resolver.definition_type(definition));
+            || value == self.resolver.widen(self.resolver.definition_type(definition));
         let inferred = value.is_informative().then(|| value.to_string());
-        let shown = if is_as_declared {
-            declared.or(inferred)
-        } else {
-            inferred.or(declared)
-        }
-        .filter(|_| !is_alias);
+        let shown = if is_as_declared { declared.or(inferred) } else { inferred.or(declared) }
+            .filter(|_| !is_alias);
         let part = |mark: &str, text: Option<String>| {
             text.map(|text| format!("{mark}{text}")).unwrap_or_default()
         };
@@ -402,9 +332,5 @@ pub(super) fn description_of(
     mut entries: impl Iterator<Item = Entry>,
     name: &str,
 ) -> Option<Vec<Block>> {
-    Some(
-        entries
-            .find(|entry| entry.describes(name) && !entry.description.is_empty())?
-            .description,
-    )
+    Some(entries.find(|entry| entry.describes(name) && !entry.description.is_empty())?.description)
 }

@@ -70,12 +70,8 @@ impl Absences {
         let known = known.filter(|folder| folder.stamp == stamp && folder.lacks.len() < MAX_NAMES);
         let mut lacks = known.map(|folder| folder.lacks).unwrap_or_default();
         lacks.insert(name.to_owned());
-        let folder = Folder {
-            stamp,
-            checked_at: Instant::now(),
-            checked_in_request: request,
-            lacks,
-        };
+        let folder =
+            Folder { stamp, checked_at: Instant::now(), checked_in_request: request, lacks };
         folders.insert(path.into(), folder);
     }
 }

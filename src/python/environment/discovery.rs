@@ -71,12 +71,7 @@ pub fn discover(question: &Question, host: &Host) -> Setup {
         .chain(host.paths("PYTHONPATH"))
         .map(|path| search.absolute(&path));
     let local = project.zip(choice.as_ref()).and_then(local_packages);
-    let roots = without_repeats(
-        own_folders
-            .flat_map(with_src)
-            .chain(configured)
-            .chain(local),
-    );
+    let roots = without_repeats(own_folders.flat_map(with_src).chain(configured).chain(local));
     let distant = question.workspace.iter().flat_map(|root| with_src(root));
     let distant_roots = without_repeats(distant.filter(|root| !roots.contains(root)));
 
@@ -200,11 +195,7 @@ impl Search<'_> {
                 .filter(|file| file.is_file())
                 .filter_map(|file| Interpreter::at(&file, self.host))
                 .find(|interpreter| interpreter.base.is_some())?;
-            Some(Choice {
-                interpreter,
-                reason,
-                chooser: Chooser::Host,
-            })
+            Some(Choice { interpreter, reason, chooser: Chooser::Host })
         };
         let Some(root) = pyenv::root_of_shims(folder) else {
             return choose(folder, "the first on PATH".to_owned());

@@ -134,11 +134,7 @@ fn read_metadata(record: &Path) -> Option<Distribution> {
 
 /// The first line of each header, with its key in lower case.
 fn headers(record: &Path) -> Vec<(String, String)> {
-    let places = [
-        record.join("METADATA"),
-        record.join("PKG-INFO"),
-        record.to_owned(),
-    ];
+    let places = [record.join("METADATA"), record.join("PKG-INFO"), record.to_owned()];
     let file = places.iter().find(|place| place.is_file());
     let Some(file) = file.and_then(|file| File::open(file).ok()) else {
         return Vec::new();

@@ -19,10 +19,7 @@ pub struct Stamp {
 impl Stamp {
     pub fn of(path: &Path) -> Option<Self> {
         let metadata = fs::metadata(path).ok()?;
-        Some(Self {
-            modified: metadata.modified().ok()?,
-            length: metadata.len(),
-        })
+        Some(Self { modified: metadata.modified().ok()?, length: metadata.len() })
     }
 
     /// Whether the last change is so long ago that the next one is sure to give another stamp.
@@ -47,17 +44,14 @@ pub fn read_toml(path: &Path) -> Option<toml::Table> {
 /// The string under a chain of keys.
 pub fn toml_string<'a>(table: &'a toml::Table, keys: &[&str]) -> Option<&'a str> {
     let (first, rest) = keys.split_first()?;
-    rest.iter()
-        .try_fold(table.get(*first)?, |value, key| value.get(key))?
-        .as_str()
+    rest.iter().try_fold(table.get(*first)?, |value, key| value.get(key))?.as_str()
 }
 
 /// The names in a folder, sorted.
 pub fn names_in(folder: &Path) -> Vec<String> {
     let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    let mut names: Vec<_> = entries
-        .filter_map(|entry| entry.file_name().into_string().ok())
-        .collect();
+    let mut names: Vec<_> =
+        entries.filter_map(|entry| entry.file_name().into_string().ok()).collect();
     names.sort_unstable();
     names
 }

@@ -15,18 +15,13 @@ impl Repository {
     pub fn around(path: &Path) -> Option<Self> {
         let mut folders = path.ancestors().skip(1);
         let root = folders.find(|folder| folder.join(".git").exists())?;
-        Some(Self {
-            root: root.to_owned(),
-        })
+        Some(Self { root: root.to_owned() })
     }
 
     /// Whether git tracks the path, anything under it, or a link or submodule above it.
     pub fn tracks(&self, path: &Path) -> io::Result<bool> {
         let relative = path.strip_prefix(&self.root).map_err(io::Error::other)?;
-        let parts: Vec<_> = relative
-            .iter()
-            .map(|part| part.as_encoded_bytes())
-            .collect();
+        let parts: Vec<_> = relative.iter().map(|part| part.as_encoded_bytes()).collect();
         let overlaps = |entry: &[u8]| {
             let entry_parts = entry.split(|byte| *byte == b'/');
             let mut pairs = entry_parts.filter(|part| !part.is_empty()).zip(&parts);

@@ -58,8 +58,7 @@ impl Host {
     }
 
     pub fn expand_home(&self, path: &Path) -> PathBuf {
-        path.strip_prefix("~")
-            .map_or_else(|_| path.to_owned(), |rest| self.home.join(rest))
+        path.strip_prefix("~").map_or_else(|_| path.to_owned(), |rest| self.home.join(rest))
     }
 
     pub fn cache_folder(&self) -> PathBuf {

@@ -8,12 +8,7 @@ use super::host::{Host, Platform};
 pub type Version = (u8, u8);
 
 /// Where an environment's folder keeps its interpreter.
-const EXECUTABLES: [&str; 4] = [
-    "bin/python3",
-    "bin/python",
-    "Scripts/python.exe",
-    "python.exe",
-];
+const EXECUTABLES: [&str; 4] = ["bin/python3", "bin/python", "Scripts/python.exe", "python.exe"];
 /// Apple's `/usr/bin/python3` only starts one of these.
 const APPLE_PYTHONS: [&str; 2] = [
     "/Applications/Xcode.app/Contents/Developer/usr/bin/python3",
@@ -68,10 +63,7 @@ impl Interpreter {
         let wrapped = (words.rev().map(Path::new))
             .filter(|path| path.is_absolute() && name_of(path).starts_with("py") && path.is_file())
             .find_map(|path| Self::at(path, host))?;
-        Some(Self {
-            executable: Some(script.to_owned()),
-            ..wrapped
-        })
+        Some(Self { executable: Some(script.to_owned()), ..wrapped })
     }
 
     pub fn is_python_2(&self) -> bool {
@@ -162,12 +154,7 @@ impl Installation {
             .find_map(|prefix| Some((prefix, library_folder(prefix, version, "os.py")?)))?;
         let version = parse_version(name_of(&standard_library))
             .or_else(|| names_in(prefix).iter().find_map(|name| dll_version(name)));
-        Some(Self {
-            prefix: prefix.to_owned(),
-            executable,
-            standard_library,
-            version,
-        })
+        Some(Self { prefix: prefix.to_owned(), executable, standard_library, version })
     }
 
     fn sites(&self, host: &Host) -> Vec<PathBuf> {
@@ -185,9 +172,7 @@ impl Installation {
             !is_shared || library.starts_with("python3")
         };
         let sites = self.user_site(host).into_iter().chain(distributors);
-        let mut sites: Vec<_> = sites
-            .filter(|site| is_ours(site) && site.is_dir())
-            .collect();
+        let mut sites: Vec<_> = sites.filter(|site| is_ours(site) && site.is_dir()).collect();
         sites.extend(sites_beside(&self.prefix, &self.standard_library));
         sites
     }
@@ -199,18 +184,13 @@ impl Installation {
         }
         let is_framework = self.prefix.to_string_lossy().contains(".framework");
         let (usual, library) = match host.platform {
-            Platform::Windows => (
-                host.config_folder().join("Python"),
-                format!("Python{major}{minor}"),
-            ),
-            Platform::MacOs if is_framework => (
-                host.home.join(format!("Library/Python/{major}.{minor}")),
-                "lib/python".to_owned(),
-            ),
-            _ => (
-                host.home.join(".local"),
-                format!("lib/{}", name_of(&self.standard_library)),
-            ),
+            Platform::Windows => {
+                (host.config_folder().join("Python"), format!("Python{major}{minor}"))
+            }
+            Platform::MacOs if is_framework => {
+                (host.home.join(format!("Library/Python/{major}.{minor}")), "lib/python".to_owned())
+            }
+            _ => (host.home.join(".local"), format!("lib/{}", name_of(&self.standard_library))),
         };
         let base = host.path("PYTHONUSERBASE").unwrap_or(usual);
         Some(base.join(library).join("site-packages"))

@@ -14,10 +14,7 @@ pub struct Gathering {
 
 impl Gathering {
     pub fn new(name: &str) -> Self {
-        Self {
-            module: ModuleFiles::empty(name, Origin::Workspace),
-            portions: Vec::new(),
-        }
+        Self { module: ModuleFiles::empty(name, Origin::Workspace), portions: Vec::new() }
     }
 
     pub fn has_code(&self) -> bool {
@@ -48,10 +45,7 @@ impl Gathering {
 
     /// Notes an extension module, unless source was found.
     pub fn take_extension(&mut self, origin: Origin) {
-        self.take(ModuleFiles {
-            compiled: true,
-            ..ModuleFiles::empty("", origin)
-        });
+        self.take(ModuleFiles { compiled: true, ..ModuleFiles::empty("", origin) });
     }
 
     pub fn take(&mut self, found: ModuleFiles) {

@@ -36,11 +36,7 @@ pub fn candidates(folder: &Path, host: &Host) -> impl Iterator<Item = Candidate>
 }
 
 fn candidate(path: PathBuf, kind: &'static str) -> Option<Candidate> {
-    path.exists().then_some(Candidate {
-        path,
-        kind,
-        named_in: None,
-    })
+    path.exists().then_some(Candidate { path, kind, named_in: None })
 }
 
 fn enclosing(folder: &Path, _: &Host) -> Option<Candidate> {
@@ -149,9 +145,7 @@ fn pixi(folder: &Path, _: &Host) -> Option<Candidate> {
 }
 
 fn less_usual(folder: &Path, _: &Host) -> Option<Candidate> {
-    let mut paths = ["env", ".env", ".conda"]
-        .map(|name| folder.join(name))
-        .into_iter();
+    let mut paths = ["env", ".env", ".conda"].map(|name| folder.join(name)).into_iter();
     let path =
         paths.find(|path| path.join("pyvenv.cfg").exists() || path.join("conda-meta").exists());
     candidate(path?, "the environment")

@@ -102,9 +102,8 @@ impl Environment {
                 .chain(&self.late_roots)
                 .collect(),
         };
-        let mut names: Vec<_> = (folders.into_iter())
-            .flat_map(|folder| modules_in(folder))
-            .collect();
+        let mut names: Vec<_> =
+            (folders.into_iter()).flat_map(|folder| modules_in(folder)).collect();
 
         let parent = package.map_or("", |package| &package.name);
         if package.is_none_or(|package| package.origin == Origin::StandardLibrary) {

@@ -23,12 +23,9 @@ pub fn selected(root: &Path, start: Option<&Path>, host: &Host) -> Vec<(PathBuf,
 
     // A selection that is not installed, as uv's `.python-version` often is, yields to the next.
     for (text, selector) in from_variable.into_iter().chain(from_files) {
-        let names = text
-            .lines()
-            .filter_map(|line| line.split_whitespace().next());
-        let installed = names
-            .clone()
-            .filter_map(|name| installed_version(&root.join("versions"), name));
+        let names = text.lines().filter_map(|line| line.split_whitespace().next());
+        let installed =
+            names.clone().filter_map(|name| installed_version(&root.join("versions"), name));
         let folders: Vec<_> = installed.map(|folder| (folder, selector.clone())).collect();
         if !folders.is_empty() || names.clone().any(|name| name == "system") {
             return folders;

@@ -75,11 +75,7 @@ impl SitePaths {
             names.push(name);
         }
         names.sort_unstable();
-        Site {
-            folder,
-            stamp,
-            names,
-        }
+        Site { folder, stamp, names }
     }
 
     /// Takes in one line of a `.pth` file, and returns any further folders of installed packages.

@@ -13,9 +13,7 @@ static INDEX: &[(&str, usize, usize)] = include!(concat!(env!("OUT_DIR"), "/stub
 /// Each module's range of versions as `VERSIONS` spells it: `3.7-` or `3.0-3.11`.
 static LIFETIMES: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| {
     let lines = file("VERSIONS").unwrap_or_default().lines();
-    lines
-        .filter_map(|line| line.split('#').next()?.split_once(':'))
-        .collect()
+    lines.filter_map(|line| line.split('#').next()?.split_once(':')).collect()
 });
 
 pub struct BundledStub {
@@ -28,10 +26,7 @@ pub fn find(module: &str, version: Version) -> Option<BundledStub> {
     let path = module.replace('.', "/");
     let package = file(&format!("{path}/__init__.pyi"));
     let text = package.or_else(|| file(&format!("{path}.pyi")))?;
-    exists_in(module, version).then_some(BundledStub {
-        text,
-        is_package: package.is_some(),
-    })
+    exists_in(module, version).then_some(BundledStub { text, is_package: package.is_some() })
 }
 
 /// The last parts of a package's submodules, or for an empty name the top-level modules.

@@ -79,10 +79,7 @@ fn check_provenance(
     {
         return Err("the environment's base interpreter is inside the workspace".to_owned());
     }
-    if sites
-        .iter()
-        .any(|site| untrusted.contains(&real_path(site)))
-    {
+    if sites.iter().any(|site| untrusted.contains(&real_path(site))) {
         return Err("the environment's packages are the workspace itself".to_owned());
     }
 

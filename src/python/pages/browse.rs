@@ -28,20 +28,14 @@ pub fn children(describer: Describer<'_, '_>, branch: Option<&str>) -> Vec<Listi
 fn top(describer: Describer<'_, '_>) -> Vec<Listing> {
     let environment = describer.resolver.world.environment;
     let (major, minor) = environment.version();
-    let mut top = vec![Listing {
-        detail: Some(format!("{major}.{minor}")),
-        ..category("Python", STANDARD)
-    }];
+    let mut top =
+        vec![Listing { detail: Some(format!("{major}.{minor}")), ..category("Python", STANDARD) }];
     let has_own_code = !modules(describer, Origin::Workspace).is_empty();
     top.extend(has_own_code.then(|| category("This project", PROJECT)));
     let packages = modules(describer, Origin::Installed).into_iter();
     top.extend(packages.map(|package| {
         let distribution = environment.distribution(&package.mention.label);
-        Listing {
-            kind: None,
-            detail: distribution.map(|own| own.version.clone()),
-            ..package
-        }
+        Listing { kind: None, detail: distribution.map(|own| own.version.clone()), ..package }
     }));
     top
 }
@@ -64,11 +58,7 @@ fn members(describer: Describer<'_, '_>, name: &str) -> Option<Vec<Listing>> {
     let mut listed = members::list(describer, holder, false);
     listed.sort_by_key(|it| it.summary.kind != Kind::Module);
     let member = |it: &members::Listed| {
-        symbol(
-            &it.name,
-            &members::member_name(name, &it.name),
-            it.summary.kind,
-        )
+        symbol(&it.name, &members::member_name(name, &it.name), it.summary.kind)
     };
     Some(listed.iter().map(member).collect())
 }
@@ -88,10 +78,7 @@ fn symbol(label: &str, name: &str, kind: Kind) -> Listing {
 
 fn category(label: &str, branch: &str) -> Listing {
     Listing {
-        mention: Mention {
-            label: label.to_owned(),
-            name: None,
-        },
+        mention: Mention { label: label.to_owned(), name: None },
         branch: Some(branch.to_owned()),
         ..Listing::default()
     }

@@ -47,8 +47,6 @@ fn asking_about(tokens: &[Token<'_>], source: bool) -> Option<HelpCall> {
     let (first, last) = (tokens.first()?, tokens.last()?);
     let is_chain = matches!(tokens, [_] | [.., Token { text: ".", .. }, _]);
     let is_magic = matches!(first.text, "!" | "%");
-    (is_chain && !is_magic && last.kind == TokenKind::Name).then(|| HelpCall {
-        range: first.span.start()..last.span.end(),
-        source,
-    })
+    (is_chain && !is_magic && last.kind == TokenKind::Name)
+        .then(|| HelpCall { range: first.span.start()..last.span.end(), source })
 }

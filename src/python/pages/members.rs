@@ -39,10 +39,7 @@ pub fn groups<'a>(
     name: Option<&str>,
     private: bool,
 ) -> Vec<Group> {
-    let titled = |title: String| Group {
-        title,
-        members: Vec::new(),
-    };
+    let titled = |title: String| Group { title, members: Vec::new() };
     let bases = bases(describer, holder).into_iter();
     let inherited = |base: &str| format!("Inherited from {base}");
     let titles = TABLES.iter().map(|(_, title)| (*title).to_owned());
@@ -62,10 +59,7 @@ pub fn groups<'a>(
         };
         match groups.iter_mut().find(|group| group.title == title) {
             Some(group) => group.members.push(member),
-            None => groups.push(Group {
-                title,
-                members: vec![member],
-            }),
+            None => groups.push(Group { title, members: vec![member] }),
         }
     }
     groups.retain(|group| !group.members.is_empty());
@@ -137,11 +131,7 @@ pub fn list<'a>(
         };
         let summary = summary::of(describer, name, written, live, is_module)?;
         let name = name.to_owned();
-        Some(Listed {
-            name,
-            base,
-            summary,
-        })
+        Some(Listed { name, base, summary })
     };
     // One question to the helper has told all that it knows.
     resolver.files_only(|| names.into_iter().filter_map(describe).collect())
@@ -170,10 +160,7 @@ pub fn bases<'a>(describer: Describer<'_, 'a>, class: Definition<'a>) -> Vec<Men
     let mention = |base: &ObjectPath| {
         let full_name = format!("{}.{}", base.module, base.attributes);
         let known = written.iter().find(|it| it.label == short_name(base));
-        known.map_or_else(
-            || Mention::new(short_name(base), &full_name),
-            Mention::clone,
-        )
+        known.map_or_else(|| Mention::new(short_name(base), &full_name), Mention::clone)
     };
     live.object.classes.iter().skip(1).map(mention).collect()
 }
@@ -185,10 +172,9 @@ pub fn live_path<'a>(
 ) -> Option<(Module<'a>, String)> {
     match definition {
         Definition::Module(module) => Some((module, String::new())),
-        Definition::Compiled(it) => Some((
-            resolver.module(&it.path.module)?,
-            it.path.attributes.clone(),
-        )),
+        Definition::Compiled(it) => {
+            Some((resolver.module(&it.path.module)?, it.path.attributes.clone()))
+        }
         Definition::Class(site) | Definition::Function(site) | Definition::Variable(site, _) => {
             Some((site.file.module, site.qualify(definition.name())))
         }

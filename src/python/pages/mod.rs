@@ -18,10 +18,7 @@ use crate::settings::HelpSource;
 
 /// The request as `helpSource` wants it.
 pub fn as_configured(request: &Request) -> Request {
-    Request {
-        may_wait: request.settings.help_source != HelpSource::Static,
-        ..request.clone()
-    }
+    Request { may_wait: request.settings.help_source != HelpSource::Static, ..request.clone() }
 }
 
 pub fn page(describer: Describer<'_, '_>, query: &PageQuery) -> Option<(Found, Page)> {
@@ -76,10 +73,7 @@ fn plain_page(describer: Describer<'_, '_>, subject: &Subject) -> Option<(Found,
             (found, name)
         }
     };
-    let page = Page {
-        name,
-        ..Page::default()
-    };
+    let page = Page { name, ..Page::default() };
     Some((found, page))
 }
 
@@ -171,8 +165,7 @@ fn import_line(resolver: &Resolver<'_>, symbol: &Symbol<'_>, name: &str) -> Opti
 
 /// `a` and `a.b` for `a.b.c`.
 fn holders(name: &str) -> impl DoubleEndedIterator<Item = &str> {
-    name.match_indices('.')
-        .filter_map(|(dot, _)| name.get(..dot))
+    name.match_indices('.').filter_map(|(dot, _)| name.get(..dot))
 }
 
 /// A definition with its decorators, from the source rather than from a stub.

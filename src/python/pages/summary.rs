@@ -22,13 +22,11 @@ pub fn of<'a>(
     live: Option<&runtime::Member>,
     is_in_module: bool,
 ) -> Option<Summary> {
-    let live_text = live
-        .and_then(|live| live.summary.as_deref())
-        .map(|value| Text {
-            value: describer.resolver.keep_text(value),
-            provenance: Provenance::Runtime,
-            file: None,
-        });
+    let live_text = live.and_then(|live| live.summary.as_deref()).map(|value| Text {
+        value: describer.resolver.keep_text(value),
+        provenance: Provenance::Runtime,
+        file: None,
+    });
     let written = written.and_then(|member| from_files(describer, name, member));
     let Some(live) = live else {
         return written.map(|summary| placed(summary, is_in_module));
@@ -55,10 +53,8 @@ pub fn is_complete(live: &runtime::Member) -> bool {
 
 fn from_files<'a>(describer: Describer<'_, 'a>, name: &str, member: Member<'a>) -> Option<Summary> {
     let resolver = describer.resolver;
-    let symbol = Symbol {
-        member: Some(member),
-        ..Symbol::of(resolver, resolver.best(member.definitions)?)
-    };
+    let symbol =
+        Symbol { member: Some(member), ..Symbol::of(resolver, resolver.best(member.definitions)?) };
     let (kind, text) = match symbol.definition {
         Definition::Missing(_) => return None,
         Definition::Module(module) => (Kind::Module, resolver.module_docstring(module)),

@@ -17,12 +17,7 @@ pub struct Entry {
 impl Entry {
     pub(super) fn new(kind: Kind, text: &'static str) -> Option<Self> {
         let (header, body) = text.split_once("\n\n")?;
-        Some(Self {
-            key: header.lines().next()?,
-            kind,
-            header,
-            body: body.trim_end(),
-        })
+        Some(Self { key: header.lines().next()?, kind, header, body: body.trim_end() })
     }
 
     pub fn name(&self) -> &'static str {
@@ -60,11 +55,7 @@ impl Entry {
             provenance: vec![Provenance::StaticMap],
             ..Card::default()
         };
-        Some(Topic {
-            card,
-            page: self.page()?.to_owned(),
-            oldest_docs: self.oldest_docs(),
-        })
+        Some(Topic { card, page: self.page()?.to_owned(), oldest_docs: self.oldest_docs() })
     }
 
     pub(super) fn docs(&self) -> Docs {
@@ -76,20 +67,18 @@ impl Entry {
                     text: text.to_owned(),
                 });
             } else if let Some(list) = text.strip_prefix("- ") {
-                docs.parameters
-                    .extend(list.split("\n- ").filter_map(parameter));
+                docs.parameters.extend(list.split("\n- ").filter_map(parameter));
             } else if text.contains(" ::= ") {
                 docs.grammar = Some(text.to_owned());
             } else {
                 docs.body.push(prose(text));
             }
         }
-        docs.versions
-            .extend(self.field("since").map(|version| VersionNote {
-                added: true,
-                version: version.to_owned(),
-                text: Vec::new(),
-            }));
+        docs.versions.extend(self.field("since").map(|version| VersionNote {
+            added: true,
+            version: version.to_owned(),
+            text: Vec::new(),
+        }));
         docs
     }
 
@@ -104,9 +93,7 @@ impl Entry {
 
     /// Where none is given, any Python 3 will do.
     fn version(&self, field: &str) -> (u8, u8) {
-        let minor = self
-            .field(field)
-            .and_then(|text| text.strip_prefix("3.")?.parse().ok());
+        let minor = self.field(field).and_then(|text| text.strip_prefix("3.")?.parse().ok());
         (3, minor.unwrap_or(0))
     }
 }
@@ -130,13 +117,7 @@ fn parameter(item: &str) -> Option<card::Entry> {
 /// Joins the lines. Backticks around code are the only markup.
 fn prose(text: &str) -> Block {
     let text = text.lines().map(str::trim).collect::<Vec<_>>().join(" ");
-    let pieces = text
-        .split('`')
-        .zip([Inline::Text, Inline::Code].into_iter().cycle());
+    let pieces = text.split('`').zip([Inline::Text, Inline::Code].into_iter().cycle());
     let pieces = pieces.filter(|(piece, _)| !piece.is_empty());
-    Block::Paragraph(
-        pieces
-            .map(|(piece, inline)| inline(piece.to_owned()))
-            .collect(),
-    )
+    Block::Paragraph(pieces.map(|(piece, inline)| inline(piece.to_owned())).collect())
 }

@@ -37,10 +37,7 @@ fn keyword<'a>(place: Place<'_, 'a>) -> &'a str {
         ("else", _) if starts_statement => else_clause(place),
         ("else", _) => "else (expression)",
         ("for", _) if !starts_statement => "for (comprehension)",
-        ("in", _) => match place
-            .nearest(&["for", "in"])
-            .filter(|word| word.text() == "for")
-        {
+        ("in", _) => match place.nearest(&["for", "in"]).filter(|word| word.text() == "for") {
             Some(word) if word.starts_statement() => "in (loop)",
             Some(_) => "in (comprehension)",
             None => "in",
@@ -89,10 +86,7 @@ fn soft_keyword(place: Place<'_, '_>) -> Option<&'static str> {
     }
     // No name is followed by a value, so this tells a `match` that still lacks its colon.
     let precedes_value = place.next().is_some_and(|next| {
-        matches!(
-            next.token().kind,
-            TokenKind::Name | TokenKind::Number | TokenKind::String
-        )
+        matches!(next.token().kind, TokenKind::Name | TokenKind::Number | TokenKind::String)
     });
     match (place.text(), place.statement?) {
         ("match", kind) if kind == StatementKind::Match || precedes_value => Some("match"),

@@ -24,10 +24,7 @@ pub fn string(
 ) -> Option<Role<'static>> {
     let opening = Span::new(string.span.start(), string.content.start());
     let closing = Span::new(string.content.end(), string.span.end());
-    if let Some(quotes) = [opening, closing]
-        .into_iter()
-        .find(|quotes| quotes.contains(offset))
-    {
+    if let Some(quotes) = [opening, closing].into_iter().find(|quotes| quotes.contains(offset)) {
         return Some((quotes, string_kind(place, string)));
     }
     let field = fields.iter().rfind(|field| field.end() <= offset)?;
@@ -42,12 +39,8 @@ pub fn display(place: Place<'_, '_>) -> Option<&'static str> {
         Bracket::Display if builds_value(place) => {}
         _ => return None,
     }
-    let first_of = |texts: &[&str]| {
-        place
-            .inside()
-            .map(Place::text)
-            .find(|text| texts.contains(text))
-    };
+    let first_of =
+        |texts: &[&str]| place.inside().map(Place::text).find(|text| texts.contains(text));
     let is_empty = matches!(place.next_text(), ")" | "]" | "}");
     let is_comprehension = first_of(&["for"]).is_some();
     let has_keys = place.next_text() == "**" || first_of(&[":", "lambda"]) == Some(":");
@@ -71,22 +64,10 @@ fn builds_value(place: Place<'_, '_>) -> bool {
 
 fn string_kind(place: Place<'_, '_>, string: &Quoted) -> &'static str {
     match string {
-        Quoted {
-            is_template: true, ..
-        } => "t-string",
-        Quoted {
-            has_fields: true,
-            is_raw: true,
-            ..
-        } => "raw f-string",
-        Quoted {
-            has_fields: true, ..
-        } => "f-string",
-        Quoted {
-            is_bytes: true,
-            is_raw: true,
-            ..
-        } => "raw bytes literal",
+        Quoted { is_template: true, .. } => "t-string",
+        Quoted { has_fields: true, is_raw: true, .. } => "raw f-string",
+        Quoted { has_fields: true, .. } => "f-string",
+        Quoted { is_bytes: true, is_raw: true, .. } => "raw bytes literal",
         Quoted { is_bytes: true, .. } => "bytes literal",
         _ if is_docstring(place) => "docstring literal",
         Quoted { is_raw: true, .. } => "raw string",
@@ -108,9 +89,7 @@ fn is_docstring(place: Place<'_, '_>) -> bool {
 fn field_options(text: &str, rest: Span) -> impl Iterator<Item = Role<'static>> {
     let option = |start: usize, sign: char, ends: &[char]| {
         let text = Span::new(start, rest.end()).of(text);
-        let length = text
-            .starts_with(sign)
-            .then(|| text.find(ends).unwrap_or(text.len()));
+        let length = text.starts_with(sign).then(|| text.find(ends).unwrap_or(text.len()));
         Span::new(start, start + length.unwrap_or(0))
     };
     let conversion = option(rest.start(), '!', &[':', '}']);

@@ -53,17 +53,12 @@ pub fn special_member(name: &str) -> Option<Topic> {
     if !name.starts_with("__") {
         return None;
     }
-    SPECIAL_MEMBERS
-        .iter()
-        .find_map(|table| table.find(name))?
-        .topic()
+    SPECIAL_MEMBERS.iter().find_map(|table| table.find(name))?.topic()
 }
 
 /// Whichever of the three above knows the name.
 pub fn any_named(name: &str) -> Option<Topic> {
-    topic_named(name)
-        .or_else(|| constant(name))
-        .or_else(|| special_member(name))
+    topic_named(name).or_else(|| constant(name)).or_else(|| special_member(name))
 }
 
 /// The parameters and example that a builtin's own docstring lacks.
@@ -85,9 +80,5 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 
 /// All of the map, for checking it against Python and its documentation.
 pub fn entries() -> impl Iterator<Item = Entry> {
-    SYNTAX
-        .into_iter()
-        .chain(SPECIAL_MEMBERS)
-        .chain([&BUILTINS])
-        .flat_map(|table| table.entries())
+    SYNTAX.into_iter().chain(SPECIAL_MEMBERS).chain([&BUILTINS]).flat_map(|table| table.entries())
 }

@@ -93,13 +93,10 @@ impl<'t, 'a> Place<'t, 'a> {
 
     /// What the bracket that opens here is for.
     pub fn opens(self) -> Bracket {
-        let follows_defined_name = self
-            .previous()
-            .and_then(Self::previous)
-            .is_some_and(|word| {
-                matches!(word.text(), "def" | "class")
-                    || (word.index == 0 && self.is_in(StatementKind::TypeAlias))
-            });
+        let follows_defined_name = self.previous().and_then(Self::previous).is_some_and(|word| {
+            matches!(word.text(), "def" | "class")
+                || (word.index == 0 && self.is_in(StatementKind::TypeAlias))
+        });
         let is_first_parenthesis =
             || self.token().depth == 0 && self.nearest(&["(", "->"]).is_none();
         match self.text() {
@@ -113,16 +110,15 @@ impl<'t, 'a> Place<'t, 'a> {
 
     /// Whether a value ends just before, so that an operator here has a left side.
     pub fn follows_operand(self) -> bool {
-        self.previous()
-            .is_some_and(|previous| match previous.token().kind {
-                TokenKind::Name => {
-                    let has_soft_keyword =
-                        self.is_in(StatementKind::Match) || self.is_in(StatementKind::Case);
-                    previous.index > 0 || !has_soft_keyword
-                }
-                TokenKind::Number | TokenKind::String | TokenKind::Close => true,
-                _ => matches!(previous.text(), "None" | "True" | "False" | "..."),
-            })
+        self.previous().is_some_and(|previous| match previous.token().kind {
+            TokenKind::Name => {
+                let has_soft_keyword =
+                    self.is_in(StatementKind::Match) || self.is_in(StatementKind::Case);
+                previous.index > 0 || !has_soft_keyword
+            }
+            TokenKind::Number | TokenKind::String | TokenKind::Close => true,
+            _ => matches!(previous.text(), "None" | "True" | "False" | "..."),
+        })
     }
 
     /// Whether this is after a `lambda`, up to and including its colon.
@@ -152,16 +148,12 @@ impl<'t, 'a> Place<'t, 'a> {
     /// Whether this is part of what an assignment, a `for`, a `with` or a `del` binds.
     pub fn is_in_target(self) -> bool {
         for place in self.outward() {
-            let follows_for = place
-                .nearest(&["for", "in"])
-                .is_some_and(|word| word.text() == "for");
+            let follows_for =
+                place.nearest(&["for", "in"]).is_some_and(|word| word.text() == "for");
             if follows_for || place.previous_text() == "as" {
                 return true;
             }
-            if place
-                .bracket()
-                .is_some_and(|bracket| bracket != Bracket::Display)
-            {
+            if place.bracket().is_some_and(|bracket| bracket != Bracket::Display) {
                 return false;
             }
         }

@@ -24,9 +24,7 @@ pub fn role_at(tree: &Tree, offset: usize) -> Option<Role<'_>> {
     let mut code = statement.span;
     loop {
         let tokens = tree.tokens(code);
-        let index = tokens
-            .iter()
-            .position(|token| token.span.contains(offset))?;
+        let index = tokens.iter().position(|token| token.span.contains(offset))?;
         let place = Place {
             tree,
             id,

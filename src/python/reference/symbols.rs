@@ -22,10 +22,7 @@ pub fn role<'a>(place: Place<'_, 'a>) -> Option<Role<'a>> {
         "-" if is_prefix => "- (unary)",
         "/" if is_prefix && place.is_in_parameters() => "/ (parameters)",
         "@" if place.starts_statement() => "@ (decorator)",
-        "%" if place
-            .previous()
-            .is_some_and(|left| left.token().kind == TokenKind::String) =>
-        {
+        "%" if place.previous().is_some_and(|left| left.token().kind == TokenKind::String) => {
             "% (formatting)"
         }
         "|" if place.is_in_pattern() => "| (pattern)",
@@ -40,9 +37,7 @@ pub fn role<'a>(place: Place<'_, 'a>) -> Option<Role<'a>> {
 }
 
 fn is_relative_import(place: Place<'_, '_>) -> bool {
-    let word = place
-        .before()
-        .find(|other| !matches!(other.text(), "." | "..."));
+    let word = place.before().find(|other| !matches!(other.text(), "." | "..."));
     place.is_in(StatementKind::From) && word.is_some_and(|word| word.text() == "from")
 }
 
@@ -72,9 +67,7 @@ fn equals_sign(place: Place<'_, '_>) -> &'static str {
 }
 
 fn star(place: Place<'_, '_>) -> &'static str {
-    let is_named = place
-        .next()
-        .is_some_and(|next| next.token().kind == TokenKind::Name);
+    let is_named = place.next().is_some_and(|next| next.token().kind == TokenKind::Name);
     match place.bracket() {
         _ if place.is_in(StatementKind::From) => "* (import)",
         _ if place.is_in_pattern() => "* (pattern)",

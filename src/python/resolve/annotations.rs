@@ -51,11 +51,9 @@ impl<'a> Resolver<'a> {
                 Node::Subscript { value, index } => {
                     self.applied(file, value, Some(index.as_items()))
                 }
-                Node::Binary {
-                    left,
-                    method: "or",
-                    right,
-                } => self.union([left, right].map(|side| self.annotation(file, side))),
+                Node::Binary { left, method: "or", right } => {
+                    self.union([left, right].map(|side| self.annotation(file, side)))
+                }
                 _ => Type::Unknown,
             }
             .bounded()
@@ -76,9 +74,7 @@ impl<'a> Resolver<'a> {
     pub fn named(&self, file: File<'a>, name: &'a Expr) -> Option<Definition<'a>> {
         match &name.node {
             Node::Name => self.best(
-                &self
-                    .lookup_at(file, name.span.start(), file.slice(name.span), true)
-                    .definitions,
+                &self.lookup_at(file, name.span.start(), file.slice(name.span), true).definitions,
             ),
             Node::Attribute { value, name } => {
                 self.by_path(self.named(file, value)?, std::iter::once(file.slice(*name)))
@@ -91,14 +87,11 @@ impl<'a> Resolver<'a> {
         let Some(definition) = self.without_helper(|| self.named(file, name)) else {
             return Type::Unknown;
         };
-        let place = file
-            .tree
-            .statement_before(name.span.start())
-            .map(|id| file.site(id));
+        let place = file.tree.statement_before(name.span.start()).map(|id| file.site(id));
         match (special_form(definition), arguments) {
-            (Some("Self"), _) => place
-                .and_then(Site::enclosing_class)
-                .map_or(Type::Unknown, Type::This),
+            (Some("Self"), _) => {
+                place.and_then(Site::enclosing_class).map_or(Type::Unknown, Type::This)
+            }
             (Some(form), _) => self.special(file, form, arguments),
             (None, None) => self.unapplied(definition),
             (None, Some(arguments)) => self.with_arguments(file, definition, arguments),
@@ -116,9 +109,7 @@ impl<'a> Resolver<'a> {
     fn special(&self, file: File<'a>, form: &str, arguments: Option<&'a [Expr]>) -> Type<'a> {
         let given = arguments.unwrap_or_default();
         let nth = |index: usize| {
-            given
-                .get(index)
-                .map_or(Type::Unknown, |argument| self.annotation(file, argument))
+            given.get(index).map_or(Type::Unknown, |argument| self.annotation(file, argument))
         };
         match form {
             "Union" => self.union((0..given.len()).map(nth)),
@@ -155,29 +146,19 @@ impl<'a> Resolver<'a> {
     ) -> Type<'a> {
         let arguments = || given.iter().map(|argument| self.annotation(file, argument));
         match self.type_named_by(definition) {
-            Type::Instance(Instance {
-                class,
-                arguments: [],
-            }) => match given {
-                _ if class.is("builtins", "type") => self
-                    .class_of(self.union(arguments()))
-                    .or_else(|| class.instance()),
+            Type::Instance(Instance { class, arguments: [] }) => match given {
+                _ if class.is("builtins", "type") => {
+                    self.class_of(self.union(arguments())).or_else(|| class.instance())
+                }
                 _ if class.is("dataclasses", "InitVar") => self.union(arguments()),
-                [
-                    item,
-                    Expr {
-                        node: Node::Literal(Literal::Ellipsis),
-                        ..
-                    },
-                ] => Type::Instance(Instance {
-                    class,
-                    arguments: self.keep_all([self.annotation(file, item)]),
-                }),
+                [item, Expr { node: Node::Literal(Literal::Ellipsis), .. }] => {
+                    Type::Instance(Instance {
+                        class,
+                        arguments: self.keep_all([self.annotation(file, item)]),
+                    })
+                }
                 _ if class.is("builtins", "tuple") => Type::Tuple(self.keep_all(arguments())),
-                _ => Type::Instance(Instance {
-                    class,
-                    arguments: self.keep_all(arguments()),
-                }),
+                _ => Type::Instance(Instance { class, arguments: self.keep_all(arguments()) }),
             },
             alias => {
                 let mut variables = Vec::new();
@@ -187,15 +168,10 @@ impl<'a> Resolver<'a> {
                     }
                     _ => alias.collect_variables(&mut variables),
                 }
-                let left_out = variables
-                    .iter()
-                    .skip(given.len())
-                    .map(|variable| self.close(*variable));
-                let solution: Vec<_> = variables
-                    .iter()
-                    .copied()
-                    .zip(arguments().chain(left_out))
-                    .collect();
+                let left_out =
+                    variables.iter().skip(given.len()).map(|variable| self.close(*variable));
+                let solution: Vec<_> =
+                    variables.iter().copied().zip(arguments().chain(left_out)).collect();
                 self.substitute(alias, &solution)
             }
         }
@@ -210,15 +186,9 @@ impl<'a> Resolver<'a> {
                 (Parts::TypeAlias { value, .. }, _) => {
                     self.annotation(site.file, site.file.expression(value))
                 }
-                (
-                    _,
-                    Some(
-                        value @ Expr {
-                            node: Node::Call { .. },
-                            ..
-                        },
-                    ),
-                ) => self.made_type(site, name, value),
+                (_, Some(value @ Expr { node: Node::Call { .. }, .. })) => {
+                    self.made_type(site, name, value)
+                }
                 (_, Some(value)) => self.annotation(site.file, value),
                 _ => self.instances(self.definition_type(definition)),
             },
@@ -237,25 +207,17 @@ impl<'a> Resolver<'a> {
                 .iter()
                 .find(|argument| argument.name.is_some_and(|name| file.slice(name) == wanted))
         };
-        let after_name = || {
-            arguments
-                .iter()
-                .skip(1)
-                .filter(|argument| argument.name.is_none())
-        };
+        let after_name = || arguments.iter().skip(1).filter(|argument| argument.name.is_none());
         match last_name(file, callee) {
-            "TypeVar" | "ParamSpec" | "TypeVarTuple" => Type::Variable(
-                self.keep(Variable {
-                    site,
-                    name,
-                    limits: self.keep_all(
-                        after_name()
-                            .chain(keyword("bound"))
-                            .map(|argument| &argument.value),
+            "TypeVar" | "ParamSpec" | "TypeVarTuple" => Type::Variable(self.keep(Variable {
+                site,
+                name,
+                limits:
+                    self.keep_all(
+                        after_name().chain(keyword("bound")).map(|argument| &argument.value),
                     ),
-                    default: keyword("default").map(|argument| &argument.value),
-                }),
-            ),
+                default: keyword("default").map(|argument| &argument.value),
+            })),
             "NewType" | "TypeAliasType" => {
                 self.union(after_name().map(|argument| self.annotation(file, &argument.value)))
             }
@@ -266,27 +228,15 @@ impl<'a> Resolver<'a> {
     /// The variables in the brackets after the name of a function, class or alias.
     pub(super) fn own_type_parameters(&self, site: Site<'a>) -> Vec<Type<'a>> {
         let file = site.file;
-        let variables = site
-            .parts()
-            .type_parameters()
-            .iter()
-            .map(|parameter| Variable {
-                site,
-                name: file.slice(parameter.name),
-                limits: self.keep_all(
-                    parameter
-                        .bound
-                        .iter()
-                        .flat_map(|bound| file.expression(bound).as_items()),
-                ),
-                default: parameter
-                    .default
-                    .as_ref()
-                    .map(|default| file.expression(default)),
-            });
-        variables
-            .map(|variable| Type::Variable(self.keep(variable)))
-            .collect()
+        let variables = site.parts().type_parameters().iter().map(|parameter| Variable {
+            site,
+            name: file.slice(parameter.name),
+            limits: self.keep_all(
+                parameter.bound.iter().flat_map(|bound| file.expression(bound).as_items()),
+            ),
+            default: parameter.default.as_ref().map(|default| file.expression(default)),
+        });
+        variables.map(|variable| Type::Variable(self.keep(variable))).collect()
     }
 
     /// Replaces each type variable with its default or bound.
@@ -294,11 +244,9 @@ impl<'a> Resolver<'a> {
         let mut variables = Vec::new();
         generic.collect_variables(&mut variables);
         let fallback = |variable: Type<'a>| match variable {
-            Type::Variable(Variable {
-                site,
-                default: Some(default),
-                ..
-            }) => self.annotation(site.file, default),
+            Type::Variable(Variable { site, default: Some(default), .. }) => {
+                self.annotation(site.file, default)
+            }
             Type::Variable(variable)
                 if variable.limits.len() == 1 || !variable.site.file.is_stub =>
             {
@@ -306,10 +254,8 @@ impl<'a> Resolver<'a> {
             }
             _ => Type::Unknown,
         };
-        let solution: Vec<_> = variables
-            .into_iter()
-            .map(|variable| (variable, fallback(variable)))
-            .collect();
+        let solution: Vec<_> =
+            variables.into_iter().map(|variable| (variable, fallback(variable))).collect();
         self.substitute(generic, &solution)
     }
 

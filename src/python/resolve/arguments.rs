@@ -28,17 +28,11 @@ pub(super) struct Pairing<'a> {
 
 impl<'a> Arg<'a> {
     pub fn typed(value: Type<'a>) -> Self {
-        Self {
-            name: None,
-            value: Value::Typed(value),
-        }
+        Self { name: None, value: Value::Typed(value) }
     }
 
     pub fn written(file: File<'a>, value: &'a Expr) -> Self {
-        Self {
-            name: None,
-            value: Value::Written(file, value),
-        }
+        Self { name: None, value: Value::Written(file, value) }
     }
 
     pub fn list(file: File<'a>, arguments: &'a [Argument]) -> Vec<Self> {
@@ -50,16 +44,7 @@ impl<'a> Arg<'a> {
     }
 
     fn is_unpacked(self) -> bool {
-        matches!(
-            self.value,
-            Value::Written(
-                _,
-                Expr {
-                    node: Node::Starred(_),
-                    ..
-                }
-            )
-        )
+        matches!(self.value, Value::Written(_, Expr { node: Node::Starred(_), .. }))
     }
 }
 
@@ -103,14 +88,7 @@ pub(super) fn pair<'a>(
     let is_filled = |parameter: &Parameter| {
         let is_optional =
             parameter.default.is_some() || matches!(parameter.kind, Variadic | Keywords);
-        is_optional
-            || pairs
-                .iter()
-                .any(|(filled, _)| filled.name == parameter.name)
+        is_optional || pairs.iter().any(|(filled, _)| filled.name == parameter.name)
     };
-    Pairing {
-        is_complete: has_unpacked || parameters.iter().all(is_filled),
-        pairs,
-        takes_all,
-    }
+    Pairing { is_complete: has_unpacked || parameters.iter().all(is_filled), pairs, takes_all }
 }

@@ -8,56 +8,44 @@ use crate::python::syntax::{BinderKind, Display, Expr, Literal, Node, Parts};
 
 impl<'a> Resolver<'a> {
     pub fn definition_type(&self, definition: Definition<'a>) -> Type<'a> {
-        self.once(
-            &self.types,
-            Question::Definition(definition),
-            || match definition {
-                Definition::Module(module) => Type::Module(module),
-                Definition::Missing(name) => Type::Missing(name),
-                Definition::Compiled(object) => self.compiled_type(object),
-                Definition::Class(site) => self.class_of(Class::Source(site).instance()),
-                Definition::Function(site) if self.role(site) == Role::Property => {
-                    self.builtin_instance("property")
-                }
-                Definition::Function(site) => self.hinted_function(site).unwrap_or_else(|| {
-                    self.decorated(
-                        site,
-                        Type::Function(self.keep(Bound {
-                            site,
-                            receiver: None,
-                            owner: None,
-                        })),
-                    )
-                }),
-                Definition::Parameter(site, index) => self.parameter_type(site, index),
-                Definition::TypeParameter(..) => self.instance_of("typing", "TypeVar", &[]),
-                Definition::Variable(site, name) => self
-                    .variable_type(site, name)
-                    .or_else(|| self.type_at_run_time(site, name)),
-                Definition::Attribute(site, name) => {
-                    self.variable_type(site, attribute_target(site, name))
-                }
-                Definition::Bound(site, index, name) => {
-                    match &site.tree().binders(site.id)[index].kind {
-                        BinderKind::Loop {
-                            target,
-                            iterable,
-                            is_async,
-                        } => {
-                            let item = self.iterate(
-                                self.infer(site.file, site.file.expression(iterable)),
-                                *is_async,
-                            );
-                            self.unpack(site.file, site.file.expression(target), item, name)
-                        }
-                        BinderKind::Walrus { value, .. } => {
-                            self.infer(site.file, site.file.expression(value))
-                        }
-                        BinderKind::Lambda(_) => self.lambda_parameter_type(site, index, name),
+        self.once(&self.types, Question::Definition(definition), || match definition {
+            Definition::Module(module) => Type::Module(module),
+            Definition::Missing(name) => Type::Missing(name),
+            Definition::Compiled(object) => self.compiled_type(object),
+            Definition::Class(site) => self.class_of(Class::Source(site).instance()),
+            Definition::Function(site) if self.role(site) == Role::Property => {
+                self.builtin_instance("property")
+            }
+            Definition::Function(site) => self.hinted_function(site).unwrap_or_else(|| {
+                self.decorated(
+                    site,
+                    Type::Function(self.keep(Bound { site, receiver: None, owner: None })),
+                )
+            }),
+            Definition::Parameter(site, index) => self.parameter_type(site, index),
+            Definition::TypeParameter(..) => self.instance_of("typing", "TypeVar", &[]),
+            Definition::Variable(site, name) => {
+                self.variable_type(site, name).or_else(|| self.type_at_run_time(site, name))
+            }
+            Definition::Attribute(site, name) => {
+                self.variable_type(site, attribute_target(site, name))
+            }
+            Definition::Bound(site, index, name) => {
+                match &site.tree().binders(site.id)[index].kind {
+                    BinderKind::Loop { target, iterable, is_async } => {
+                        let item = self.iterate(
+                            self.infer(site.file, site.file.expression(iterable)),
+                            *is_async,
+                        );
+                        self.unpack(site.file, site.file.expression(target), item, name)
                     }
+                    BinderKind::Walrus { value, .. } => {
+                        self.infer(site.file, site.file.expression(value))
+                    }
+                    BinderKind::Lambda(_) => self.lambda_parameter_type(site, index, name),
                 }
-            },
-        )
+            }
+        })
     }
 
     /// The type that a statement gives the target that is written as `name`.
@@ -67,15 +55,9 @@ impl<'a> Resolver<'a> {
         let binds = |target| has_target(file, file.expression(target), name);
         let unpack = |target, value| self.unpack(file, file.expression(target), value, name);
         match site.parts() {
-            Parts::Assignment {
-                annotation: Some(annotation),
-                value,
-                ..
-            } => {
+            Parts::Assignment { annotation: Some(annotation), value, .. } => {
                 let annotation = file.expression(annotation);
-                let value = value
-                    .as_ref()
-                    .filter(|value| file.slice(value.span) != "...");
+                let value = value.as_ref().filter(|value| file.slice(value.span) != "...");
                 let assigned = || value.map_or(Type::Unknown, infer);
                 match self.annotation(file, annotation) {
                     // Inside a function the value is newer knowledge than the declaration.
@@ -89,11 +71,7 @@ impl<'a> Resolver<'a> {
                     declared => declared.or_else(assigned),
                 }
             }
-            Parts::Assignment {
-                targets,
-                value: Some(value),
-                ..
-            } => {
+            Parts::Assignment { targets, value: Some(value), .. } => {
                 let assigned = self.union(
                     targets
                         .iter()
@@ -106,28 +84,20 @@ impl<'a> Resolver<'a> {
                     declared => self.narrowed_by_value(declared, assigned),
                 }
             }
-            Parts::For {
-                target,
-                iterable,
-                is_async,
-            } => unpack(target, self.iterate(infer(iterable), *is_async))
-                .or_else(|| self.declared_elsewhere(site, name)),
+            Parts::For { target, iterable, is_async } => {
+                unpack(target, self.iterate(infer(iterable), *is_async))
+                    .or_else(|| self.declared_elsewhere(site, name))
+            }
             Parts::With { items, is_async } => {
                 self.union(items.iter().filter_map(|(manager, target)| {
                     let target = target.as_ref().filter(|target| binds(target))?;
                     Some(unpack(target, self.entered(infer(manager), *is_async)))
                 }))
             }
-            Parts::Except {
-                classes,
-                is_group: false,
-                ..
-            } => self.instances(infer(classes)),
-            Parts::Except { classes, .. } => self.instance_of(
-                "builtins",
-                "ExceptionGroup",
-                &[self.instances(infer(classes))],
-            ),
+            Parts::Except { classes, is_group: false, .. } => self.instances(infer(classes)),
+            Parts::Except { classes, .. } => {
+                self.instance_of("builtins", "ExceptionGroup", &[self.instances(infer(classes))])
+            }
             Parts::Case { pattern, .. } => {
                 let subject = site
                     .statement()
@@ -152,10 +122,7 @@ impl<'a> Resolver<'a> {
             Type::Unknown | Type::None => declared,
             // An empty display knows its class, and the declaration what goes into it.
             Type::Instance(instance)
-                if !instance
-                    .arguments
-                    .iter()
-                    .all(|argument| argument.is_known()) =>
+                if !instance.arguments.iter().all(|argument| argument.is_known()) =>
             {
                 let is_base = |option: &Type<'a>| {
                     class_of(*option)
@@ -189,27 +156,18 @@ impl<'a> Resolver<'a> {
             .take(MAX_SEARCHED)
             .map(|id| file.site(id));
         let mut declarations = others.filter(|other| {
-            other
-                .code()
-                .strip_prefix(name)
-                .is_some_and(|rest| rest.starts_with(':'))
+            other.code().strip_prefix(name).is_some_and(|rest| rest.starts_with(':'))
         });
         declarations
             .find_map(Site::annotation)
-            .map_or(Type::Unknown, |annotation| {
-                self.annotation(file, annotation)
-            })
+            .map_or(Type::Unknown, |annotation| self.annotation(file, annotation))
     }
 
     /// An empty list, set or dictionary, with the type of what its scope puts into it.
     fn filled_later(&self, site: Site<'a>, name: &str, empty: Type<'a>) -> Type<'a> {
         const MAX_SEARCHED: usize = 2000;
         let Some(Expr {
-            node:
-                Node::Display {
-                    kind: kind @ (Display::List | Display::Dict),
-                    items,
-                },
+            node: Node::Display { kind: kind @ (Display::List | Display::Dict), items },
             ..
         }) = site.assigned_value()
         else {
@@ -219,38 +177,28 @@ impl<'a> Resolver<'a> {
             return empty;
         }
         let file = site.file;
-        let block = if name.contains('.') {
-            site.enclosing_class()
-        } else {
-            site.scope()
-        };
+        let block = if name.contains('.') { site.enclosing_class() } else { site.scope() };
         let later = site
             .tree()
             .descendants(block.map(|block| block.id))
             .skip_while(|&id| id <= site.id)
             .take(MAX_SEARCHED);
         let uses = later.map(|id| file.site(id)).filter(|other| {
-            other
-                .code()
-                .strip_prefix(name)
-                .is_some_and(|rest| rest.starts_with(['.', '[']))
+            other.code().strip_prefix(name).is_some_and(|rest| rest.starts_with(['.', '[']))
         });
         let mut added = uses.filter_map(|other| match other.parts() {
-            Parts::Assignment {
-                targets,
-                value: Some(value),
-                ..
-            } => match &file.expression(targets.first()?).node {
-                Node::Subscript {
-                    value: holder,
-                    index,
-                } if file.slice(holder.span) == name && *kind == Display::Dict => {
-                    Some(Type::Tuple(self.keep_all(
-                        [&**index, file.expression(value)].map(|side| self.infer(file, side)),
-                    )))
+            Parts::Assignment { targets, value: Some(value), .. } => {
+                match &file.expression(targets.first()?).node {
+                    Node::Subscript { value: holder, index }
+                        if file.slice(holder.span) == name && *kind == Display::Dict =>
+                    {
+                        Some(Type::Tuple(self.keep_all(
+                            [&**index, file.expression(value)].map(|side| self.infer(file, side)),
+                        )))
+                    }
+                    _ => None,
                 }
-                _ => None,
-            },
+            }
             Parts::Value(call) => match &file.expression(call).node {
                 Node::Call { callee, arguments }
                     if file.slice(callee.span).strip_prefix(name) == Some(".append") =>
@@ -281,11 +229,7 @@ impl<'a> Resolver<'a> {
                     matches!(head, Definition::Class(_)) || special_form(head).is_some()
                 })
             }
-            Some(Node::Binary {
-                left,
-                method: "or",
-                right,
-            }) => [left, right].iter().any(|side| {
+            Some(Node::Binary { left, method: "or", right }) => [left, right].iter().any(|side| {
                 side.node == Node::Literal(Literal::None)
                     || matches!(self.infer(site.file, side), Type::ClassOf(_))
             }),
@@ -300,10 +244,7 @@ fn attribute_target<'a>(site: Site<'a>, name: &str) -> &'a str {
     let Parts::Assignment { targets, .. } = site.parts() else {
         return "";
     };
-    let mut open: Vec<_> = targets
-        .iter()
-        .map(|target| site.file.expression(target))
-        .collect();
+    let mut open: Vec<_> = targets.iter().map(|target| site.file.expression(target)).collect();
     while let Some(target) = open.pop() {
         match &target.node {
             Node::Attribute { name: own, .. } if site.file.slice(*own) == name => {

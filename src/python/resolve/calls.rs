@@ -16,9 +16,7 @@ impl<'a> Resolver<'a> {
         let callable = self.infer(file, callee);
         let arguments = Arg::list(file, written);
         let nth = |index: usize| {
-            arguments
-                .get(index)
-                .map_or(Type::Unknown, |argument| self.argument_type(*argument))
+            arguments.get(index).map_or(Type::Unknown, |argument| self.argument_type(*argument))
         };
         let site = match callable {
             Type::Function(bound) => Some(bound.site),
@@ -26,10 +24,7 @@ impl<'a> Resolver<'a> {
             _ => None,
         };
         // These few depend on more than their arguments' types.
-        match (
-            site.map(|site| (site.file.module.name(), site.name())),
-            written,
-        ) {
+        match (site.map(|site| (site.file.module.name(), site.name())), written) {
             (Some(("builtins", "super")), _) => {
                 let place = file.tree.statement_before(callee.span.start());
                 place
@@ -65,8 +60,7 @@ impl<'a> Resolver<'a> {
             }
             _ => Type::Unknown,
         };
-        self.step(|| self.map_union(callable, result).bounded())
-            .unwrap_or_default()
+        self.step(|| self.map_union(callable, result).bounded()).unwrap_or_default()
     }
 
     pub fn call_method(
@@ -114,12 +108,7 @@ impl<'a> Resolver<'a> {
             }
         }
         if chosen.is_empty() {
-            chosen.extend(
-                possible
-                    .last()
-                    .map(|(site, _)| *site)
-                    .or(overloads.last().copied()),
-            );
+            chosen.extend(possible.last().map(|(site, _)| *site).or(overloads.last().copied()));
         }
         chosen
     }
@@ -129,25 +118,24 @@ impl<'a> Resolver<'a> {
         match (self.role(bound.site), bound.receiver) {
             (_, None) | (Role::StaticMethod, _) => false,
             (Role::ClassMethod | Role::Property, _) => true,
-            (_, Some(Type::ClassOf(_))) => bound
-                .owner
-                .is_some_and(|owner| self.inherits(owner.class, "builtins", "type")),
+            (_, Some(Type::ClassOf(_))) => {
+                bound.owner.is_some_and(|owner| self.inherits(owner.class, "builtins", "type"))
+            }
             _ => true,
         }
     }
 
     /// The `__init__` or `__new__` that takes a call's arguments. None for `object`'s.
     pub fn constructor(&self, instance: Instance<'a>) -> Option<Bound<'a>> {
-        self.ancestors(instance)
-            .filter(|owner| !owner.class.is("builtins", "object"))
-            .find_map(|owner| {
+        self.ancestors(instance).filter(|owner| !owner.class.is("builtins", "object")).find_map(
+            |owner| {
                 let own = |name| {
-                    self.own_member(owner.class.site()?, name)
-                        .into_iter()
-                        .find_map(|definition| match definition {
+                    self.own_member(owner.class.site()?, name).into_iter().find_map(|definition| {
+                        match definition {
                             Definition::Function(site) => Some(site),
                             _ => None,
-                        })
+                        }
+                    })
                 };
                 let (site, receiver) = match (own("__init__"), own("__new__")) {
                     (Some(init), new) if new.is_none() || init.parameters().len() > 1 => {
@@ -155,27 +143,17 @@ impl<'a> Resolver<'a> {
                     }
                     (_, new) => (new?, self.class_of(Type::Instance(instance))),
                 };
-                Some(Bound {
-                    site,
-                    receiver: Some(receiver),
-                    owner: Some(owner),
-                })
-            })
+                Some(Bound { site, receiver: Some(receiver), owner: Some(owner) })
+            },
+        )
     }
 
     fn construct(&self, made: Type<'a>, arguments: &[Arg<'a>]) -> Type<'a> {
-        let Type::Instance(Instance {
-            class,
-            arguments: [],
-        }) = made
-        else {
+        let Type::Instance(Instance { class, arguments: [] }) = made else {
             return made;
         };
         let parameters = self.lineage(class).parameters;
-        let open = Instance {
-            class,
-            arguments: parameters,
-        };
+        let open = Instance { class, arguments: parameters };
         if let Some(hinted) = self.hinted_member(Type::Instance(open), "__new__") {
             return self.call(self.member_type(hinted), arguments);
         }
@@ -187,47 +165,28 @@ impl<'a> Resolver<'a> {
         };
         let declared = match (site.name(), site.parameters().first()) {
             ("__new__", _) if site.file.is_stub => self.return_type(site),
-            (
-                "__init__",
-                Some(Parameter {
-                    annotation: Some(own),
-                    ..
-                }),
-            ) => self.annotation(site.file, site.file.expression(own)),
+            ("__init__", Some(Parameter { annotation: Some(own), .. })) => {
+                self.annotation(site.file, site.file.expression(own))
+            }
             _ => Type::Unknown,
         };
         let is_own_class =
             |declared| matches!(declared, Type::Instance(instance) if instance.class == class);
-        let declared = if is_own_class(declared) {
-            declared
-        } else {
-            Type::Instance(open)
-        };
-        self.result(
-            &Bound {
-                site,
-                ..constructor
-            },
-            arguments,
-            declared,
-        )
+        let declared = if is_own_class(declared) { declared } else { Type::Instance(open) };
+        self.result(&Bound { site, ..constructor }, arguments, declared)
     }
 
     pub(super) fn pairing(&self, bound: &Bound<'a>, arguments: &[Arg<'a>]) -> Pairing<'a> {
         let receiver =
-            bound
-                .receiver
-                .filter(|_| self.binds_first(bound))
-                .map(|receiver| match self.role(bound.site) {
+            bound.receiver.filter(|_| self.binds_first(bound)).map(|receiver| {
+                match self.role(bound.site) {
                     Role::ClassMethod => self.class_of(self.this(receiver)),
                     _ if matches!(receiver, Type::Super(_)) => self.this(receiver),
                     _ => receiver,
-                });
-        let all: Vec<_> = receiver
-            .map(Arg::typed)
-            .into_iter()
-            .chain(arguments.iter().copied())
-            .collect();
+                }
+            });
+        let all: Vec<_> =
+            receiver.map(Arg::typed).into_iter().chain(arguments.iter().copied()).collect();
         pair(bound.site.file, bound.site.parameters(), &all)
     }
 
@@ -275,12 +234,7 @@ impl<'a> Resolver<'a> {
             }
         }
         let values = |variable| {
-            self.union(
-                solved
-                    .iter()
-                    .filter(|(own, _)| *own == variable)
-                    .map(|(_, value)| *value),
-            )
+            self.union(solved.iter().filter(|(own, _)| *own == variable).map(|(_, value)| *value))
         };
         let solution: Vec<_> = open
             .into_iter()

@@ -31,8 +31,7 @@ impl<'a> Resolver<'a> {
             class: Class::Source(site),
             arguments: self.keep_all(arguments.iter().copied()),
         };
-        self.class_named(module, name)
-            .map_or(Type::Unknown, |site| Type::Instance(instance(site)))
+        self.class_named(module, name).map_or(Type::Unknown, |site| Type::Instance(instance(site)))
     }
 
     pub fn builtin_instance(&self, name: &'a str) -> Type<'a> {
@@ -50,11 +49,7 @@ impl<'a> Resolver<'a> {
                 &[self.widen(self.union(items.iter().copied()))],
             ),
             Type::This(class) => {
-                return self
-                    .lineage(Class::Source(class))
-                    .ancestors
-                    .first()
-                    .copied();
+                return self.lineage(Class::Source(class)).ancestors.first().copied();
             }
             Type::Variable(variable) => self
                 .upper_bound(variable)
@@ -90,25 +85,16 @@ impl<'a> Resolver<'a> {
     }
 
     pub fn inherits(&self, class: Class<'a>, module: &str, name: &str) -> bool {
-        self.lineage(class)
-            .ancestors
-            .iter()
-            .any(|ancestor| ancestor.class.is(module, name))
+        self.lineage(class).ancestors.iter().any(|ancestor| ancestor.class.is(module, name))
     }
 
     /// What an instance's class's type parameters stand for.
     pub(super) fn solution_of(&self, instance: Instance<'a>) -> Solution<'a> {
         let parameters = self.lineage(instance.class).parameters.iter().enumerate();
         let argument = |index: usize, parameter| {
-            instance
-                .arguments
-                .get(index)
-                .copied()
-                .unwrap_or_else(|| self.close(parameter))
+            instance.arguments.get(index).copied().unwrap_or_else(|| self.close(parameter))
         };
-        parameters
-            .map(|(index, parameter)| (*parameter, argument(index, *parameter)))
-            .collect()
+        parameters.map(|(index, parameter)| (*parameter, argument(index, *parameter))).collect()
     }
 
     pub(super) fn seen_from(&self, instance: Instance<'a>, ancestor: Instance<'a>) -> Instance<'a> {
@@ -120,10 +106,7 @@ impl<'a> Resolver<'a> {
             .arguments
             .iter()
             .map(|argument| self.substitute(*argument, &solution).bounded());
-        Instance {
-            arguments: self.keep_all(arguments),
-            ..ancestor
-        }
+        Instance { arguments: self.keep_all(arguments), ..ancestor }
     }
 
     pub fn metaclass(&self, class: Class<'a>) -> Type<'a> {
@@ -136,9 +119,7 @@ impl<'a> Resolver<'a> {
                 .find(|(name, _)| site.file.slice(*name) == "metaclass")?;
             Some(self.annotation(site.file, site.file.expression(value)))
         });
-        declared
-            .unwrap_or_default()
-            .or_else(|| self.builtin_instance("type"))
+        declared.unwrap_or_default().or_else(|| self.builtin_instance("type"))
     }
 
     pub fn lineage(&self, class: Class<'a>) -> Lineage<'a> {
@@ -154,10 +135,8 @@ impl<'a> Resolver<'a> {
                     .filter_map(|path| self.written_class(path));
                 let classes = std::iter::once(class).chain(bases.map(Class::Source));
                 Lineage {
-                    ancestors: self.keep_all(classes.map(|class| Instance {
-                        class,
-                        arguments: &[],
-                    })),
+                    ancestors: self
+                        .keep_all(classes.map(|class| Instance { class, arguments: &[] })),
                     ..Lineage::default()
                 }
             }
@@ -188,43 +167,28 @@ impl<'a> Resolver<'a> {
                 self.named(file, head).and_then(special_form)
             {
                 lineage.is_protocol |= form == "Protocol";
-                parameters.extend(
-                    arguments
-                        .iter()
-                        .map(|argument| self.annotation(file, argument)),
-                );
+                parameters.extend(arguments.iter().map(|argument| self.annotation(file, argument)));
                 continue;
             }
-            let named = self
-                .annotation(file, base)
-                .or_else(|| self.instances(self.infer(file, base)));
+            let named =
+                self.annotation(file, base).or_else(|| self.instances(self.infer(file, base)));
             match named.members().find_map(|base| self.as_instance(base)) {
                 Some(base) => bases.push(base),
                 None => lineage.has_unknown_base = true,
             }
         }
         if parameters.is_empty() {
-            bases
-                .iter()
-                .for_each(|base| Type::Instance(*base).collect_variables(&mut parameters));
+            bases.iter().for_each(|base| Type::Instance(*base).collect_variables(&mut parameters));
         }
         if bases.is_empty() && !site.is("builtins", "object") {
             bases.extend(self.as_instance(self.builtin_instance("object")));
         }
         lineage.parameters = self.keep_all(parameters);
-        lineage.has_unknown_base |= bases
-            .iter()
-            .any(|base| self.lineage(base.class).has_unknown_base);
-        let own = Instance {
-            class: Class::Source(site),
-            arguments: lineage.parameters,
-        };
-        let inherited = linearize(
-            bases
-                .into_iter()
-                .map(|base| self.ancestors(base).collect())
-                .collect(),
-        );
+        lineage.has_unknown_base |=
+            bases.iter().any(|base| self.lineage(base.class).has_unknown_base);
+        let own = Instance { class: Class::Source(site), arguments: lineage.parameters };
+        let inherited =
+            linearize(bases.into_iter().map(|base| self.ancestors(base).collect()).collect());
         lineage.ancestors =
             self.keep_all(std::iter::once(own).chain(inherited).take(MAX_ANCESTORS));
         lineage
@@ -246,9 +210,7 @@ fn linearize(mut orders: Vec<Vec<Instance<'_>>>) -> Vec<Instance<'_>> {
             break;
         };
         merged.push(next);
-        orders
-            .iter_mut()
-            .for_each(|order| order.retain(|ancestor| ancestor.class != next.class));
+        orders.iter_mut().for_each(|order| order.retain(|ancestor| ancestor.class != next.class));
         orders.retain(|order| !order.is_empty());
     }
     merged.extend(orders.into_iter().flatten());

@@ -29,11 +29,8 @@ pub(super) enum HelperUse {
 
 impl Compiled {
     pub fn name(&self) -> &str {
-        let path = if self.path.attributes.is_empty() {
-            &self.path.module
-        } else {
-            &self.path.attributes
-        };
+        let path =
+            if self.path.attributes.is_empty() { &self.path.module } else { &self.path.attributes };
         path.rsplit('.').next().unwrap_or(path)
     }
 
@@ -46,9 +43,7 @@ impl Compiled {
     }
 
     pub fn full_name(&self) -> String {
-        format!("{}.{}", self.path.module, self.path.attributes)
-            .trim_end_matches('.')
-            .to_owned()
+        format!("{}.{}", self.path.module, self.path.attributes).trim_end_matches('.').to_owned()
     }
 }
 
@@ -91,10 +86,7 @@ impl<'a> Resolver<'a> {
         attributes: &str,
     ) -> Option<Arc<Vec<runtime::Member>>> {
         (self.may_wait.get() && module.origin != Origin::Workspace).then_some(())?;
-        let path = ObjectPath {
-            module: module.name.clone(),
-            attributes: attributes.to_owned(),
-        };
+        let path = ObjectPath { module: module.name.clone(), attributes: attributes.to_owned() };
         let (world, settings) = (self.world, &self.world.request.settings);
         let answer = (world.runtime).members(world.environment, settings, &path, self.deadline);
         self.evidence.borrow_mut().is_provisional |= answer == Err(Unanswered::NotYet);
@@ -107,10 +99,7 @@ impl<'a> Resolver<'a> {
         module: Module<'a>,
         attributes: &str,
     ) -> Option<ByAddress<'a, Compiled>> {
-        let path = ObjectPath {
-            module: module.name.clone(),
-            attributes: attributes.to_owned(),
-        };
+        let path = ObjectPath { module: module.name.clone(), attributes: attributes.to_owned() };
         self.ask_path(Some(path).filter(|_| module.origin != Origin::Workspace)?)
     }
 
@@ -136,10 +125,9 @@ impl<'a> Resolver<'a> {
         name: &str,
     ) -> Option<Definition<'a>> {
         let attributes = format!("{}.{name}", holder.path.attributes);
-        Some(Definition::Compiled(self.ask_path(ObjectPath {
-            module: holder.path.module.clone(),
-            attributes,
-        })?))
+        Some(Definition::Compiled(
+            self.ask_path(ObjectPath { module: holder.path.module.clone(), attributes })?,
+        ))
     }
 
     /// A member that the nearest library class of a receiver has at run time.
@@ -160,11 +148,7 @@ impl<'a> Resolver<'a> {
                 (Definition::Compiled(object), Some(owner))
             }
         };
-        Some(Member {
-            definitions: self.keep_all([definition]),
-            receiver,
-            owner,
-        })
+        Some(Member { definitions: self.keep_all([definition]), receiver, owner })
     }
 
     pub(super) fn compiled_type(&self, compiled: ByAddress<'a, Compiled>) -> Type<'a> {
@@ -217,21 +201,15 @@ impl<'a> Resolver<'a> {
 
     /// The statement that defines an object, where it has one: that gives types and a source link.
     fn locate(&self, compiled: ByAddress<'a, Compiled>) -> Definition<'a> {
-        let written = compiled
-            .object
-            .defined_as
-            .as_ref()
-            .and_then(|path| self.written_definition(path));
+        let written =
+            compiled.object.defined_as.as_ref().and_then(|path| self.written_definition(path));
         written
             .filter(|written| !written.is_variable() && written.name() == compiled.name())
             .unwrap_or(Definition::Compiled(compiled))
     }
 
     fn written_definition(&self, path: &ObjectPath) -> Option<Definition<'a>> {
-        let parts = self
-            .keep_text(&path.attributes)
-            .split('.')
-            .filter(|part| !part.is_empty());
+        let parts = self.keep_text(&path.attributes).split('.').filter(|part| !part.is_empty());
         let found = self
             .without_helper(|| self.by_path(Definition::Module(self.module(&path.module)?), parts));
         found.filter(|found| !matches!(found, Definition::Compiled(_) | Definition::Missing(_)))
@@ -253,18 +231,13 @@ impl<'a> Resolver<'a> {
                 )
             },
             |answer| {
-                let outcome = answer
-                    .as_ref()
-                    .map_or_else(Unanswered::to_string, |object| {
-                        format!("{:?}", object.kind).to_lowercase()
-                    });
+                let outcome = answer.as_ref().map_or_else(Unanswered::to_string, |object| {
+                    format!("{:?}", object.kind).to_lowercase()
+                });
                 format!("{} {}: {outcome}", path.module, path.attributes)
             },
         );
         self.evidence.borrow_mut().is_provisional |= answer == Err(Unanswered::NotYet);
-        Some(ByAddress(self.arena.objects.alloc(Compiled {
-            path,
-            object: answer.ok()?,
-        })))
+        Some(ByAddress(self.arena.objects.alloc(Compiled { path, object: answer.ok()? })))
     }
 }

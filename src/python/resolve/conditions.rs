@@ -16,10 +16,8 @@ pub(super) fn earlier_arms(
     tree: &Tree,
     arm: StatementId,
 ) -> impl Iterator<Item = StatementId> + '_ {
-    let previous = move |&arm: &StatementId| {
-        tree.previous_sibling(arm)
-            .filter(|_| continues(tree.kind(arm)))
-    };
+    let previous =
+        move |&arm: &StatementId| tree.previous_sibling(arm).filter(|_| continues(tree.kind(arm)));
     std::iter::successors(previous(&arm), previous)
 }
 
@@ -27,8 +25,7 @@ pub(super) fn earlier_arms(
 pub(super) fn all_arms(tree: &Tree, arm: StatementId) -> impl Iterator<Item = StatementId> + '_ {
     let first = earlier_arms(tree, arm).last().unwrap_or(arm);
     std::iter::successors(Some(first), |&arm| {
-        tree.next_sibling(arm)
-            .filter(|&next| continues(tree.kind(next)))
+        tree.next_sibling(arm).filter(|&next| continues(tree.kind(next)))
     })
 }
 
@@ -41,30 +38,19 @@ fn continues(kind: StatementKind) -> bool {
 
 /// The test of an `if`, `elif` or `while`.
 pub(super) fn test_of(arm: Site<'_>) -> Option<&Expr> {
-    let has_test = matches!(
-        arm.kind(),
-        StatementKind::If | StatementKind::Elif | StatementKind::While
-    );
-    Some(
-        arm.file
-            .expression(has_test.then(|| arm.parts().values().pop())??),
-    )
+    let has_test =
+        matches!(arm.kind(), StatementKind::If | StatementKind::Elif | StatementKind::While);
+    Some(arm.file.expression(has_test.then(|| arm.parts().values().pop())??))
 }
 
 impl<'a> Resolver<'a> {
     /// Whether an arm always runs or never does, where that is known.
     pub(super) fn arm_runs(&self, arm: Site<'a>) -> Option<bool> {
-        if !matches!(
-            arm.kind(),
-            StatementKind::If | StatementKind::Elif | StatementKind::Else
-        ) {
+        if !matches!(arm.kind(), StatementKind::If | StatementKind::Elif | StatementKind::Else) {
             return None;
         }
-        let own = if arm.kind() == StatementKind::Else {
-            Some(true)
-        } else {
-            self.test_result(arm)
-        };
+        let own =
+            if arm.kind() == StatementKind::Else { Some(true) } else { self.test_result(arm) };
         earlier_arms(arm.tree(), arm.id).fold(own, |runs, earlier| {
             match self.test_result(arm.file.site(earlier)) {
                 Some(true) => Some(false),
@@ -86,18 +72,15 @@ impl<'a> Resolver<'a> {
     }
 
     fn test_result(&self, arm: Site<'a>) -> Option<bool> {
-        let may_be_static = ["sys.", "TYPE_CHECKING"]
-            .iter()
-            .any(|sign| arm.code().contains(sign));
+        let may_be_static = ["sys.", "TYPE_CHECKING"].iter().any(|sign| arm.code().contains(sign));
         self.truth(arm.file, may_be_static.then(|| test_of(arm))??)
     }
 
     fn truth(&self, file: File<'a>, test: &Expr) -> Option<bool> {
         match &test.node {
-            Node::Name | Node::Attribute { .. } => file
-                .slice(test.span)
-                .ends_with("TYPE_CHECKING")
-                .then_some(true),
+            Node::Name | Node::Attribute { .. } => {
+                file.slice(test.span).ends_with("TYPE_CHECKING").then_some(true)
+            }
             Node::Not(inner) => self.truth(file, inner).map(|truth| !truth),
             Node::Boolean { is_and, values } => {
                 let truths: Vec<_> = values.iter().map(|value| self.truth(file, value)).collect();
@@ -106,11 +89,7 @@ impl<'a> Resolver<'a> {
                     false => (!truths.contains(&None)).then_some(*is_and),
                 }
             }
-            Node::Compare {
-                left,
-                comparison: Comparison::Rich(operator),
-                right,
-            } => {
+            Node::Compare { left, comparison: Comparison::Rich(operator), right } => {
                 let order = match file.slice(left.span) {
                     "sys.platform" => PLATFORM.cmp(&file.tree.string_value(right.span)?),
                     "sys.version_info" => self.compare_version(file, right)?,
@@ -130,10 +109,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn compare_version(&self, file: File<'a>, tuple: &Expr) -> Option<Ordering> {
-        let numbers = tuple
-            .as_items()
-            .iter()
-            .map(|item| file.slice(item.span).parse().ok());
+        let numbers = tuple.as_items().iter().map(|item| file.slice(item.span).parse().ok());
         let (major, minor) = self.world.environment.version();
         Some([major, minor, u8::MAX][..].cmp(&numbers.collect::<Option<Vec<u8>>>()?))
     }

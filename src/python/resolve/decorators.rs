@@ -46,14 +46,11 @@ pub fn last_name<'a>(file: File<'a>, expression: &Expr) -> &'a str {
 impl<'a> Site<'a> {
     /// Innermost first.
     pub fn decorators(self) -> impl Iterator<Item = &'a Expr> {
-        self.tree()
-            .decorators(self.id)
-            .map(move |part| self.file.expression(part))
+        self.tree().decorators(self.id).map(move |part| self.file.expression(part))
     }
 
     pub fn decorator(self, name: &str) -> Option<&'a Expr> {
-        self.decorators()
-            .find(|decorator| last_name(self.file, decorator) == name)
+        self.decorators().find(|decorator| last_name(self.file, decorator) == name)
     }
 
     /// The decorators that may change what the definition is.
@@ -78,18 +75,16 @@ impl<'a> Resolver<'a> {
             return Role::Function;
         }
         let by_decorator =
-            function
-                .decorators()
-                .find_map(|decorator| match last_name(function.file, decorator) {
-                    "staticmethod" => Some(Role::StaticMethod),
-                    "classmethod" => Some(Role::ClassMethod),
-                    "setter" | "deleter" | "getter" => Some(Role::Property),
-                    name if name.to_ascii_lowercase().ends_with("property") => Some(Role::Property),
-                    name if TRANSPARENT.contains(&name) => None,
-                    _ => (function.parameters().len() == 1
-                        && self.is_getter_class(function.file, decorator))
-                    .then_some(Role::Property),
-                });
+            function.decorators().find_map(|decorator| match last_name(function.file, decorator) {
+                "staticmethod" => Some(Role::StaticMethod),
+                "classmethod" => Some(Role::ClassMethod),
+                "setter" | "deleter" | "getter" => Some(Role::Property),
+                name if name.to_ascii_lowercase().ends_with("property") => Some(Role::Property),
+                name if TRANSPARENT.contains(&name) => None,
+                _ => (function.parameters().len() == 1
+                    && self.is_getter_class(function.file, decorator))
+                .then_some(Role::Property),
+            });
         match function.name() {
             "__new__" | "__class_getitem__" | "__init_subclass__" => Role::ClassMethod,
             _ => by_decorator.unwrap_or(Role::Method),
@@ -100,14 +95,9 @@ impl<'a> Resolver<'a> {
     /// the function alone.
     pub fn overloads(&self, function: Site<'a>) -> Vec<Site<'a>> {
         let is_accessor = |site: Site<'a>| {
-            site.decorator("setter")
-                .or_else(|| site.decorator("deleter"))
-                .is_some()
+            site.decorator("setter").or_else(|| site.decorator("deleter")).is_some()
         };
-        let earlier = function
-            .namesakes()
-            .rev()
-            .skip_while(|site| site.id >= function.id);
+        let earlier = function.namesakes().rev().skip_while(|site| site.id >= function.id);
         let mut earlier = earlier.filter(|site| !self.is_dead(*site, Some(function.id)));
         if is_accessor(function) {
             return vec![earlier.find(|site| !is_accessor(*site)).unwrap_or(function)];
@@ -116,9 +106,7 @@ impl<'a> Resolver<'a> {
         let mut overloads: Vec<_> = earlier.take_while(is_overload).collect();
         overloads.reverse();
         if is_overload(&function) {
-            let later = function
-                .namesakes()
-                .skip_while(|site| site.id < function.id);
+            let later = function.namesakes().skip_while(|site| site.id < function.id);
             overloads.extend(
                 later
                     .filter(|site| !self.is_dead(*site, Some(function.id)))
@@ -127,17 +115,11 @@ impl<'a> Resolver<'a> {
         }
         // These only repeat the `str` overload, for type checkers that track literals.
         if function.file.is_stub
-            && overloads
-                .iter()
-                .any(|site| !site.code().contains("LiteralString"))
+            && overloads.iter().any(|site| !site.code().contains("LiteralString"))
         {
             overloads.retain(|site| !site.code().contains("LiteralString"));
         }
-        if overloads.is_empty() {
-            vec![function]
-        } else {
-            overloads
-        }
+        if overloads.is_empty() { vec![function] } else { overloads }
     }
 
     /// A function's type after its decorators. One that declares nothing useful is taken to wrap.
@@ -172,18 +154,11 @@ impl<'a> Resolver<'a> {
             return None;
         };
         let values = arguments.iter().filter(|argument| {
-            matches!(
-                argument.value.node,
-                Node::Name | Node::Attribute { .. } | Node::Lambda(_)
-            )
+            matches!(argument.value.node, Node::Name | Node::Attribute { .. } | Node::Lambda(_))
         });
         let mut types = values.map(|argument| self.infer(file, &argument.value));
-        types.find(|given| {
-            matches!(
-                given,
-                Type::Function(_) | Type::Callable(_) | Type::ClassOf(_)
-            )
-        })
+        types
+            .find(|given| matches!(given, Type::Function(_) | Type::Callable(_) | Type::ClassOf(_)))
     }
 
     /// The same, where the call may be of a function that makes the descriptor.
@@ -196,11 +171,8 @@ impl<'a> Resolver<'a> {
                 return None;
             };
             let last = site.file.site(site.tree().children(Some(site.id)).last()?);
-            let made = last
-                .parts()
-                .values()
-                .pop()
-                .filter(|_| last.kind() == StatementKind::Return)?;
+            let made =
+                last.parts().values().pop().filter(|_| last.kind() == StatementKind::Return)?;
             self.wrapped_by_call(site.file, site.file.expression(made))
         })
     }
@@ -238,21 +210,14 @@ impl<'a> Resolver<'a> {
 
     /// Whether a callable says what it returns.
     fn is_declared(&self, callable: Type<'a>) -> bool {
-        let annotates = |site: Site<'a>| {
-            site.function()
-                .is_some_and(|function| function.returns.is_some())
-        };
+        let annotates =
+            |site: Site<'a>| site.function().is_some_and(|function| function.returns.is_some());
         match callable {
             Type::Function(bound) => annotates(bound.site),
             Type::Instance(_) => self
                 .written_members(callable, "__call__")
                 .iter()
-                .all(|call| {
-                    call.definitions
-                        .iter()
-                        .filter_map(|own| own.site())
-                        .any(annotates)
-                }),
+                .all(|call| call.definitions.iter().filter_map(|own| own.site()).any(annotates)),
             other => other.is_known(),
         }
     }

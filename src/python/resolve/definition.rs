@@ -80,14 +80,9 @@ impl<'a> Site<'a> {
     /// The value of an assignment to one plain name or attribute.
     pub fn assigned_value(self) -> Option<&'a Expr> {
         match self.parts() {
-            Parts::Assignment {
-                targets,
-                value: Some(value),
-                ..
-            } => {
-                let is_plain = targets
-                    .iter()
-                    .all(|target| !self.file.slice(target.span).contains([',', '[']));
+            Parts::Assignment { targets, value: Some(value), .. } => {
+                let is_plain =
+                    targets.iter().all(|target| !self.file.slice(target.span).contains([',', '[']));
                 is_plain.then(|| self.file.expression(value))
             }
             _ => None,
@@ -96,10 +91,9 @@ impl<'a> Site<'a> {
 
     pub fn annotation(self) -> Option<&'a Expr> {
         match self.parts() {
-            Parts::Assignment {
-                annotation: Some(annotation),
-                ..
-            } => Some(self.file.expression(annotation)),
+            Parts::Assignment { annotation: Some(annotation), .. } => {
+                Some(self.file.expression(annotation))
+            }
             _ => None,
         }
     }
@@ -111,8 +105,7 @@ impl<'a> Site<'a> {
 
     /// The class whose body holds this statement.
     pub fn owner(self) -> Option<Site<'a>> {
-        self.scope()
-            .filter(|scope| scope.kind() == StatementKind::Class)
+        self.scope().filter(|scope| scope.kind() == StatementKind::Class)
     }
 
     /// The nearest class around this statement, through any functions.
@@ -124,9 +117,7 @@ impl<'a> Site<'a> {
     /// `name` behind the names of the classes and functions around this statement.
     pub fn qualify(self, name: &str) -> String {
         let scopes = std::iter::successors(self.scope(), |scope| scope.scope());
-        scopes.fold(name.to_owned(), |inner, scope| {
-            format!("{}.{inner}", scope.name())
-        })
+        scopes.fold(name.to_owned(), |inner, scope| format!("{}.{inner}", scope.name()))
     }
 
     /// Whether this is the top-level function or class `name` of a module.

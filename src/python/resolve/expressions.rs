@@ -19,10 +19,7 @@ impl<'a> Resolver<'a> {
             Node::Name => {
                 let lookup = self.lookup(file, expression.span);
                 let bound = self.union(
-                    lookup
-                        .definitions
-                        .iter()
-                        .map(|definition| self.definition_type(*definition)),
+                    lookup.definitions.iter().map(|definition| self.definition_type(*definition)),
                 );
                 let narrowed = self.narrow(file, expression, bound, lookup.latest);
                 narrowed.or_else(|| self.guessed_type(file, expression))
@@ -47,65 +44,49 @@ impl<'a> Resolver<'a> {
                 ),
             },
             Node::Slice(_) => self.builtin_instance("slice"),
-            Node::Display {
-                kind: Display::Tuple,
-                items,
-            } if items.len() <= 4 * SAMPLE && !items.iter().any(is_starred) => {
+            Node::Display { kind: Display::Tuple, items }
+                if items.len() <= 4 * SAMPLE && !items.iter().any(is_starred) =>
+            {
                 Type::Tuple(self.keep_all(items.iter().map(infer)))
             }
             Node::Display { kind, items } => {
-                let items = items
-                    .iter()
-                    .take(SAMPLE)
-                    .map(|item| match (&item.node, kind) {
-                        (Node::Starred(inner), Display::Dict) => {
-                            self.iterate(self.call_method(infer(inner), "items", &[]), false)
-                        }
-                        (Node::Starred(inner), _) => self.iterate(infer(inner), false),
-                        _ => infer(item),
-                    });
+                let items = items.iter().take(SAMPLE).map(|item| match (&item.node, kind) {
+                    (Node::Starred(inner), Display::Dict) => {
+                        self.iterate(self.call_method(infer(inner), "items", &[]), false)
+                    }
+                    (Node::Starred(inner), _) => self.iterate(infer(inner), false),
+                    _ => infer(item),
+                });
                 self.collection(*kind, self.union(items))
             }
             Node::Comprehension { kind, item, .. } => self.collection(*kind, infer(item)),
             Node::Lambda(body) => Type::Callable(self.keep(infer(body))),
-            Node::Binary {
-                left,
-                method,
-                right,
-            } => self.binary(infer(left), method, Arg::written(file, right)),
+            Node::Binary { left, method, right } => {
+                self.binary(infer(left), method, Arg::written(file, right))
+            }
             Node::Unary { method, operand } => match infer(operand) {
                 Type::Literal(class, _) if class.name() == "int" => {
                     Type::Literal(class, file.slice(expression.span))
                 }
                 other => self.call_method(other, self.special_name("", method), &[]),
             },
-            Node::Compare {
-                left,
-                comparison: Comparison::Rich(method),
-                right,
-            } => self.call_method(
-                infer(left),
-                self.special_name("", method),
-                &[Arg::written(file, right)],
-            ),
+            Node::Compare { left, comparison: Comparison::Rich(method), right } => self
+                .call_method(
+                    infer(left),
+                    self.special_name("", method),
+                    &[Arg::written(file, right)],
+                ),
             Node::Not(_) | Node::Compare { .. } => self.builtin_instance("bool"),
-            Node::Boolean {
-                is_and: true,
-                values,
-            } => self.union(values.last().map(infer)),
+            Node::Boolean { is_and: true, values } => self.union(values.last().map(infer)),
             Node::Boolean { values, .. } => {
                 let last = values.len().saturating_sub(1);
                 self.union(values.iter().enumerate().map(|(index, value)| {
-                    if index < last {
-                        self.without_none(infer(value))
-                    } else {
-                        infer(value)
-                    }
+                    if index < last { self.without_none(infer(value)) } else { infer(value) }
                 }))
             }
-            Node::Conditional {
-                then, otherwise, ..
-            } => self.union([infer(then), infer(otherwise)]),
+            Node::Conditional { then, otherwise, .. } => {
+                self.union([infer(then), infer(otherwise)])
+            }
             Node::Named { value, .. } => infer(value),
             Node::Await(value) => self.awaited(infer(value)),
             Node::Yield(_) | Node::YieldFrom(_) | Node::Starred(_) | Node::Invalid => Type::Unknown,
@@ -126,11 +107,9 @@ impl<'a> Resolver<'a> {
             Display::Generator => {
                 self.instance_of("typing", "Generator", &[item, Type::None, Type::None])
             }
-            Display::Dict => self.instance_of(
-                "builtins",
-                "dict",
-                &[0, 1].map(|index| self.item_at(item, index)),
-            ),
+            Display::Dict => {
+                self.instance_of("builtins", "dict", &[0, 1].map(|index| self.item_at(item, index)))
+            }
         }
     }
 
@@ -144,10 +123,9 @@ impl<'a> Resolver<'a> {
             Literal::Ellipsis => self.instance_of("types", "EllipsisType", &[]),
             Literal::Bool => exact("bool", file.slice(expression.span)),
             Literal::Int => exact("int", file.slice(expression.span)),
-            Literal::Str => exact(
-                "str",
-                file.slice(Quoted::of(file.tree.text(), expression.span).content),
-            ),
+            Literal::Str => {
+                exact("str", file.slice(Quoted::of(file.tree.text(), expression.span).content))
+            }
             Literal::Float => self.builtin_instance("float"),
             Literal::Complex => self.builtin_instance("complex"),
             Literal::Bytes => self.builtin_instance("bytes"),

@@ -13,9 +13,7 @@ impl<'a> Resolver<'a> {
             .filter_map(|ancestor| ancestor.class.site())
             .collect();
         // A base that transforms its subclasses has no fields of its own.
-        let transformer = sites
-            .iter()
-            .rposition(|site| self.transforms_subclasses(*site));
+        let transformer = sites.iter().rposition(|site| self.transforms_subclasses(*site));
         let is_generated = |index: usize| {
             transformer.is_some_and(|transformer| index < transformer)
                 || self.is_decorated_as_data(sites[index])
@@ -31,10 +29,7 @@ impl<'a> Resolver<'a> {
             .filter(|&index| is_generated(index))
             .flat_map(|index| own_fields(sites[index]))
         {
-            match fields
-                .iter_mut()
-                .find(|earlier| earlier.name() == field.name())
-            {
+            match fields.iter_mut().find(|earlier| earlier.name() == field.name()) {
                 Some(earlier) => *earlier = field,
                 None => fields.push(field),
             }
@@ -45,16 +40,10 @@ impl<'a> Resolver<'a> {
     /// The class that `collections.namedtuple(name, fields)` makes, as if it had been written out.
     pub(super) fn named_tuple(&self, file: File<'a>, name: Type<'a>, fields: &'a Expr) -> Type<'a> {
         let is_name = |word: &&str| {
-            !word.is_empty()
-                && word
-                    .chars()
-                    .all(|letter| letter.is_alphanumeric() || letter == '_')
+            !word.is_empty() && word.chars().all(|letter| letter.is_alphanumeric() || letter == '_')
         };
-        let name = if let Type::Literal(_, name) = name {
-            Some(name).filter(is_name)
-        } else {
-            None
-        };
+        let name =
+            if let Type::Literal(_, name) = name { Some(name).filter(is_name) } else { None };
         let lists = if matches!(fields.node, Node::Display { .. }) {
             fields.children()
         } else {
@@ -64,10 +53,8 @@ impl<'a> Resolver<'a> {
             .into_iter()
             .filter_map(|list| self.constant_text(file, list))
             .flat_map(|list| list.split([' ', ',', '\n']));
-        let body: String = words
-            .filter(is_name)
-            .map(|field| format!("    {field}: Any\n"))
-            .collect();
+        let body: String =
+            words.filter(is_name).map(|field| format!("    {field}: Any\n")).collect();
         let written = self.made_up_file(
             file.module,
             format!(
@@ -86,9 +73,7 @@ impl<'a> Resolver<'a> {
 
     fn transforms_subclasses(&self, class: Site<'a>) -> bool {
         let is_marked = |site: Site<'a>| site.decorator("dataclass_transform").is_some();
-        let has_metaclass = class
-            .class_header()
-            .is_some_and(|header| !header.keywords.is_empty());
+        let has_metaclass = class.class_header().is_some_and(|header| !header.keywords.is_empty());
         let by_metaclass = || matches!(self.metaclass(Class::Source(class)), Type::Instance(own) if own.class.site().is_some_and(is_marked));
         matches!(class.name(), "NamedTuple" | "_TypedDict") && class.file.is_stub
             || is_marked(class)
@@ -111,21 +96,16 @@ fn own_fields(class: Site<'_>) -> impl Iterator<Item = Definition<'_>> {
         .tree()
         .in_scope(Some(class.id))
         .filter(move |&id| !class.tree().targets_text(id).is_empty());
-    statements
-        .map(move |id| file.site(id))
-        .filter_map(move |site| {
-            let Parts::Assignment { targets, .. } = site.parts() else {
-                return None;
-            };
-            let is_field = match site.annotation() {
-                Some(annotation) => !file.slice(annotation.span).contains("ClassVar"),
-                None => site.assigned_value().is_some_and(|value| {
-                    matches!(last_name(file, value), "ib" | "attrib" | "field")
-                }),
-            };
-            is_field.then_some(Definition::Variable(
-                site,
-                file.slice(targets.first()?.span),
-            ))
-        })
+    statements.map(move |id| file.site(id)).filter_map(move |site| {
+        let Parts::Assignment { targets, .. } = site.parts() else {
+            return None;
+        };
+        let is_field = match site.annotation() {
+            Some(annotation) => !file.slice(annotation.span).contains("ClassVar"),
+            None => site
+                .assigned_value()
+                .is_some_and(|value| matches!(last_name(file, value), "ib" | "attrib" | "field")),
+        };
+        is_field.then_some(Definition::Variable(site, file.slice(targets.first()?.span)))
+    })
 }

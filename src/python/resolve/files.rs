@@ -69,19 +69,14 @@ impl<'a> Resolver<'a> {
                 path,
                 is_stub,
             );
-            self.files
-                .borrow_mut()
-                .extend(path.map(|path| (path.as_os_str(), file)));
+            self.files.borrow_mut().extend(path.map(|path| (path.as_os_str(), file)));
             file
         })
     }
 
     pub fn parse(&self, file: File<'a>, span: Span) -> &'a Expr {
         let parse = || &*self.arena.expressions.alloc(file.tree.parse(span));
-        self.parsed
-            .borrow_mut()
-            .entry((file, span))
-            .or_insert_with(parse)
+        self.parsed.borrow_mut().entry((file, span)).or_insert_with(parse)
     }
 
     /// The module of an absolute name as a library sees it: a user's `types.py` hides nothing.
@@ -100,9 +95,8 @@ impl<'a> Resolver<'a> {
 
     /// The module that an import in `file` names, leading dots included.
     pub fn imported_module(&self, file: File<'a>, written: &str) -> Option<Module<'a>> {
-        let written: String = written
-            .split(|letter: char| letter.is_whitespace() || letter == '\\')
-            .collect();
+        let written: String =
+            written.split(|letter: char| letter.is_whitespace() || letter == '\\').collect();
         let is_users =
             file.module.origin == Origin::Workspace && (file.path.is_some() || !file.is_stub);
         let parts = written.trim_start_matches('.');
@@ -127,9 +121,7 @@ impl<'a> Resolver<'a> {
         }
         let mut folders = package.folders.iter();
         let found = folders.find_map(|folder| {
-            self.world
-                .environment
-                .find_in_folder(folder, part, name.trim_start_matches('.'))
+            self.world.environment.find_in_folder(folder, part, name.trim_start_matches('.'))
         });
         found.map(|module| self.keep_module(module))
     }
@@ -149,11 +141,7 @@ impl<'a> Resolver<'a> {
 
     pub(super) fn built_in_file(&self, module: Module<'a>, text: &'static str) -> File<'a> {
         let load = || self.keep_file(self.world.sources.built_in(text), module, None, true);
-        *self
-            .built_in_files
-            .borrow_mut()
-            .entry(text.as_ptr() as usize)
-            .or_insert_with(load)
+        *self.built_in_files.borrow_mut().entry(text.as_ptr() as usize).or_insert_with(load)
     }
 
     /// A stub for what a module builds at run time.
@@ -184,26 +172,15 @@ impl<'a> Resolver<'a> {
         if let Some(hosted) = self.hosted_file(path) {
             return hosted;
         }
-        *self
-            .files
-            .borrow_mut()
-            .entry(path.as_os_str())
-            .or_insert_with(|| {
-                let World {
-                    sources,
-                    request,
-                    reading,
-                    ..
-                } = self.world;
-                let mut evidence = self.evidence.borrow_mut();
-                let read = sources.file(path, &*request.open_files, reading);
-                evidence.is_cut_short |= read.is_none();
-                evidence
-                    .files
-                    .extend(read.as_ref().map(|(stamp, _)| (path.to_owned(), *stamp)));
-                let tree = read.map_or_else(|| sources.built_in(""), |(_, tree)| tree);
-                self.keep_file(tree, module, Some(path), is_stub)
-            })
+        *self.files.borrow_mut().entry(path.as_os_str()).or_insert_with(|| {
+            let World { sources, request, reading, .. } = self.world;
+            let mut evidence = self.evidence.borrow_mut();
+            let read = sources.file(path, &*request.open_files, reading);
+            evidence.is_cut_short |= read.is_none();
+            evidence.files.extend(read.as_ref().map(|(stamp, _)| (path.to_owned(), *stamp)));
+            let tree = read.map_or_else(|| sources.built_in(""), |(_, tree)| tree);
+            self.keep_file(tree, module, Some(path), is_stub)
+        })
     }
 
     pub(super) fn keep_file(
@@ -213,43 +190,27 @@ impl<'a> Resolver<'a> {
         path: Option<&'a Path>,
         is_stub: bool,
     ) -> File<'a> {
-        ByAddress(self.keep(FileData {
-            tree: self.arena.trees.alloc(tree),
-            module,
-            path,
-            is_stub,
-        }))
+        ByAddress(self.keep(FileData { tree: self.arena.trees.alloc(tree), module, path, is_stub }))
     }
 
     /// The folder that running the document would put first on the search path.
     fn import_root(&self) -> Option<&'a Path> {
         *self.import_root.get_or_init(|| {
             let document = self.document();
-            let path = document
-                .path
-                .filter(|_| document.module.origin == Origin::Workspace)?;
-            path.ancestors()
-                .skip(1)
-                .find(|folder| !folder.join("__init__.py").is_file())
+            let path = document.path.filter(|_| document.module.origin == Origin::Workspace)?;
+            path.ancestors().skip(1).find(|folder| !folder.join("__init__.py").is_file())
         })
     }
 
     /// The package that a relative import's dots lead to.
     fn package_above(&self, file: File<'a>, dots: usize) -> Option<Module<'a>> {
         let levels = dots - usize::from(file.module.is_package);
-        let name = file
-            .module
-            .name()
-            .rsplitn(levels + 1, '.')
-            .nth(levels)
-            .unwrap_or_default();
+        let name = file.module.name().rsplitn(levels + 1, '.').nth(levels).unwrap_or_default();
         if file.module.origin != Origin::Workspace {
             return self.module(name);
         }
         let found =
-            self.world
-                .environment
-                .find_in_folder(file.path?.ancestors().nth(dots)?, "", name);
+            self.world.environment.find_in_folder(file.path?.ancestors().nth(dots)?, "", name);
         found.map(|module| self.keep_module(module))
     }
 }

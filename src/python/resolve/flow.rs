@@ -29,10 +29,8 @@ impl<'a> Resolver<'a> {
         at: Option<StatementId>,
     ) -> Reaching<'a> {
         let tree = file.0.tree;
-        let mut candidates: Vec<_> = tree
-            .mentions(scope, name)
-            .chain(tree.mentions(scope, "*"))
-            .collect();
+        let mut candidates: Vec<_> =
+            tree.mentions(scope, name).chain(tree.mentions(scope, "*")).collect();
         candidates.retain(|&id| at.is_none_or(|at| id < at));
         candidates.sort_unstable();
 
@@ -61,9 +59,7 @@ impl<'a> Resolver<'a> {
         }
         // A function of another platform or version still has documentation.
         if reaching.definitions.is_empty() && at.is_none() {
-            let mut bound = unreachable
-                .into_iter()
-                .map(|site| self.bound_by(site, name));
+            let mut bound = unreachable.into_iter().map(|site| self.bound_by(site, name));
             reaching.definitions = bound.find(|bound| !bound.is_empty()).unwrap_or_default();
         }
         reaching
@@ -78,11 +74,8 @@ impl<'a> Resolver<'a> {
             _ if binds_variable(site, name) => Some(Definition::Variable(site, name)),
             _ if site.tree().has_walrus(site.id) => {
                 let is_own = |kind: &BinderKind| matches!(kind, BinderKind::Walrus { name: own, .. } if site.file.slice(*own) == name);
-                let index = site
-                    .tree()
-                    .binders(site.id)
-                    .iter()
-                    .rposition(|binder| is_own(&binder.kind));
+                let index =
+                    site.tree().binders(site.id).iter().rposition(|binder| is_own(&binder.kind));
                 index.map(|index| Definition::Bound(site, index, name))
             }
             _ => None,
@@ -129,9 +122,8 @@ fn all_ways_bind(tree: &Tree, arm: StatementId, covered: &[StatementId]) -> bool
         _ if matches!(tree.kind(arm), StatementKind::With | StatementKind::Finally) => true,
         Some(StatementKind::If) => has(StatementKind::Else) && arms.iter().all(|&arm| is_done(arm)),
         Some(StatementKind::Try) => {
-            let (handlers, rest): (Vec<_>, Vec<_>) = arms
-                .iter()
-                .partition(|&&arm| tree.kind(arm) == StatementKind::Except);
+            let (handlers, rest): (Vec<_>, Vec<_>) =
+                arms.iter().partition(|&&arm| tree.kind(arm) == StatementKind::Except);
             handlers.into_iter().all(is_done) && rest.into_iter().any(is_done)
         }
         _ => false,
@@ -141,19 +133,15 @@ fn all_ways_bind(tree: &Tree, arm: StatementId, covered: &[StatementId]) -> bool
 /// Whether a block ends by going elsewhere.
 pub(super) fn leaves(tree: &Tree, block: StatementId) -> bool {
     tree.children(Some(block)).last().is_some_and(|last| {
-        matches!(
-            tree.kind(last),
-            StatementKind::Return | StatementKind::Raise
-        ) || tree.slice(tree.statement(last).span) == "continue"
+        matches!(tree.kind(last), StatementKind::Return | StatementKind::Raise)
+            || tree.slice(tree.statement(last).span) == "continue"
     })
 }
 
 /// Whether no way leads on from `binding` to `at`, short of another turn of a loop.
 fn is_cut_off(tree: &Tree, binding: StatementId, at: Option<StatementId>) -> bool {
     let Some(at) = at else { return false };
-    let apart = tree
-        .ancestors(binding)
-        .take_while(|&block| !tree.encloses(block, at));
+    let apart = tree.ancestors(binding).take_while(|&block| !tree.encloses(block, at));
     let is_choice = |arm| {
         matches!(
             tree.kind(arm),
@@ -180,17 +168,15 @@ fn binds_variable(site: Site<'_>, name: &str) -> bool {
     match site.parts() {
         Parts::Assignment { targets, .. } => targets.iter().any(binds),
         Parts::For { target, .. } => binds(target),
-        Parts::With { items, .. } => items
-            .iter()
-            .filter_map(|(_, target)| target.as_ref())
-            .any(binds),
+        Parts::With { items, .. } => {
+            items.iter().filter_map(|(_, target)| target.as_ref()).any(binds)
+        }
         Parts::Case { pattern, .. } => {
             name != "_" && captures(file, file.expression(pattern), name)
         }
-        Parts::Except {
-            name: Some(own), ..
+        Parts::Except { name: Some(own), .. } | Parts::TypeAlias { name: own, .. } => {
+            file.slice(*own) == name
         }
-        | Parts::TypeAlias { name: own, .. } => file.slice(*own) == name,
         _ => false,
     }
 }
@@ -209,12 +195,9 @@ pub(super) fn captures(file: File<'_>, pattern: &Expr, name: &str) -> bool {
     match &pattern.node {
         Node::Name => file.slice(pattern.span) == name,
         Node::Attribute { .. } => false,
-        Node::Call { arguments, .. } => arguments
-            .iter()
-            .any(|argument| captures(file, &argument.value, name)),
-        _ => pattern
-            .children()
-            .into_iter()
-            .any(|inner| captures(file, inner, name)),
+        Node::Call { arguments, .. } => {
+            arguments.iter().any(|argument| captures(file, &argument.value, name))
+        }
+        _ => pattern.children().into_iter().any(|inner| captures(file, inner, name)),
     }
 }

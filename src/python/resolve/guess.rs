@@ -66,29 +66,18 @@ impl<'a> Resolver<'a> {
         classes.retain(|class| has(*class, name));
 
         // A class must also have whatever else the function reads from the same receiver.
-        let others = if classes.is_empty() {
-            Vec::new()
-        } else {
-            other_attributes(file, receiver)
-        };
+        let others = if classes.is_empty() { Vec::new() } else { other_attributes(file, receiver) };
         classes.retain(|class| others.iter().all(|other| has(*class, other)));
-        if classes
-            .iter()
-            .any(|class| is_named_after(file, receiver, *class))
-        {
+        if classes.iter().any(|class| is_named_after(file, receiver, *class)) {
             classes.retain(|class| is_named_after(file, receiver, *class));
         }
 
-        let members: Vec<_> = classes
-            .iter()
-            .flat_map(|class| self.written_members(class.instance(), name))
-            .collect();
+        let members: Vec<_> =
+            classes.iter().flat_map(|class| self.written_members(class.instance(), name)).collect();
         let first = *members.first()?;
         let agrees = |other: &Member<'a>| {
             other.definitions == first.definitions
-                || self
-                    .summary(first)
-                    .is_some_and(|own| self.summary(*other) == Some(own))
+                || self.summary(first).is_some_and(|own| self.summary(*other) == Some(own))
         };
         members.iter().all(agrees).then_some(first)
     }
@@ -101,14 +90,8 @@ impl<'a> Resolver<'a> {
             .filter(|base| base.file.path.is_some());
         let beside = |base: Site<'a>| {
             let is_subclass = move |class: &Class<'a>| {
-                self.as_ancestor(
-                    Instance {
-                        class: *class,
-                        arguments: &[],
-                    },
-                    Class::Source(base),
-                )
-                .is_some()
+                self.as_ancestor(Instance { class: *class, arguments: &[] }, Class::Source(base))
+                    .is_some()
             };
             classes_in(base.file).filter(is_subclass)
         };
@@ -148,12 +131,9 @@ impl<'a> Resolver<'a> {
     fn packages_used(&self, file: File<'a>) -> Vec<&'a str> {
         let mut packages = vec!["builtins", file.module.top_level_name()];
         for (_, from, names) in import_statements(file) {
-            let modules = from.into_iter().chain(
-                names
-                    .iter()
-                    .map(|import| import.name)
-                    .filter(|_| from.is_none()),
-            );
+            let modules = from
+                .into_iter()
+                .chain(names.iter().map(|import| import.name).filter(|_| from.is_none()));
             for package in modules.filter_map(|module| file.slice(module).split('.').next()) {
                 packages.extend((!packages.contains(&package)).then_some(package));
             }
@@ -165,23 +145,14 @@ impl<'a> Resolver<'a> {
         let Definition::Function(site) = self.best(member.definitions)? else {
             return None;
         };
-        let through = self
-            .as_instance(member.receiver)
-            .map(|instance| instance.class);
-        self.docstring(site, through, &|| false)?
-            .value
-            .trim()
-            .lines()
-            .next()
+        let through = self.as_instance(member.receiver).map(|instance| instance.class);
+        self.docstring(site, through, &|| false)?.value.trim().lines().next()
     }
 }
 
 fn classes_in(file: File<'_>) -> impl Iterator<Item = Class<'_>> {
     let sites = file.0.tree.in_scope(None).map(move |id| file.site(id));
-    sites
-        .filter(|site| site.kind() == StatementKind::Class)
-        .map(Class::Source)
-        .take(MAX_CLASSES)
+    sites.filter(|site| site.kind() == StatementKind::Class).map(Class::Source).take(MAX_CLASSES)
 }
 
 fn import_statements(file: File<'_>) -> impl Iterator<Item = (Site<'_>, Option<Span>, &[Import])> {
@@ -198,9 +169,7 @@ fn import_statements(file: File<'_>) -> impl Iterator<Item = (Site<'_>, Option<S
 fn other_attributes<'a>(file: File<'a>, receiver: &Expr) -> Vec<&'a str> {
     const MAX_NAMES: usize = 12;
     let (tree, written) = (file.0.tree, file.slice(receiver.span));
-    let scope = tree
-        .statement_before(receiver.span.start())
-        .and_then(|id| tree.scope_of(id));
+    let scope = tree.statement_before(receiver.span.start()).and_then(|id| tree.scope_of(id));
     let opening = format!("{written}.");
     let statements = tree.in_scope(scope).map(|id| file.site(id)).filter(|site| {
         site.code().contains(&opening) && !site.tree().targets_text(site.id).contains(&opening)

@@ -14,16 +14,8 @@ macro_rules! hints {
     };
 }
 
-static HINTS: [(&str, &str); 8] = hints![
-    "builtins",
-    "django",
-    "matplotlib",
-    "numpy",
-    "pandas",
-    "pytest",
-    "scipy",
-    "sklearn"
-];
+static HINTS: [(&str, &str); 8] =
+    hints!["builtins", "django", "matplotlib", "numpy", "pandas", "pytest", "scipy", "sklearn"];
 
 /// No module that can be imported has this name.
 const HINTS_MODULE: &str = "<hints>";
@@ -38,24 +30,14 @@ impl<'a> Resolver<'a> {
     }
 
     pub fn is_hint(&self, definition: Definition<'a>) -> bool {
-        definition
-            .site()
-            .is_some_and(|site| site.file.module.name == HINTS_MODULE)
+        definition.site().is_some_and(|site| site.file.module.name == HINTS_MODULE)
     }
 
     /// A class itself, or for one that only the hints have, its first real base.
     pub fn real_class(&self, class: Class<'a>) -> Class<'a> {
-        let mut ancestors = self
-            .lineage(class)
-            .ancestors
-            .iter()
-            .map(|ancestor| ancestor.class);
+        let mut ancestors = self.lineage(class).ancestors.iter().map(|ancestor| ancestor.class);
         ancestors
-            .find(|class| {
-                class
-                    .site()
-                    .is_none_or(|site| site.file.module.name != HINTS_MODULE)
-            })
+            .find(|class| class.site().is_none_or(|site| site.file.module.name != HINTS_MODULE))
             .unwrap_or(class)
     }
 
@@ -96,29 +78,19 @@ impl<'a> Resolver<'a> {
             let hints = Some(class)
                 .filter(|class| class.file.module.name == HINTS_MODULE)
                 .or_else(|| self.hints_for_class(class));
-            let hinted = hints
-                .map(|hints| self.own_member(hints, name))
-                .unwrap_or_default();
+            let hinted = hints.map(|hints| self.own_member(hints, name)).unwrap_or_default();
             // A subclass that defines the member itself knows better.
             let is_defined = || class.tree().mentions(Some(class.id), name).next().is_some();
             (!hinted.is_empty() || name != "__new__" && is_defined()).then_some((ancestor, hinted))
         })?;
         let owner = (!definitions.is_empty()).then(|| self.seen_from(instance, *ancestor))?;
-        Some(Member {
-            definitions: self.keep_all(definitions),
-            receiver,
-            owner: Some(owner),
-        })
+        Some(Member { definitions: self.keep_all(definitions), receiver, owner: Some(owner) })
     }
 
     /// An attribute that only the hints know, such as a Django model's `objects`.
     pub(super) fn hinted_attribute(&self, receiver: Type<'a>, name: &'a str) -> Option<Member<'a>> {
-        self.hinted_member(receiver, name).filter(|member| {
-            member
-                .definitions
-                .iter()
-                .all(|definition| definition.is_variable())
-        })
+        self.hinted_member(receiver, name)
+            .filter(|member| member.definitions.iter().all(|definition| definition.is_variable()))
     }
 
     /// The classes that a package's users mostly hold, from `main_classes` in its hints.
@@ -136,10 +108,7 @@ impl<'a> Resolver<'a> {
     /// The names that a package is known for, from `main_names` in its hints.
     pub fn main_names(&self, package: &str) -> Option<Vec<String>> {
         let (file, items) = self.hinted_table(package, "main_names")?;
-        items
-            .iter()
-            .map(|item| Some(file.tree.string_value(item.span)?.into_owned()))
-            .collect()
+        items.iter().map(|item| Some(file.tree.string_value(item.span)?.into_owned())).collect()
     }
 
     /// The type that a word means in a package's docstrings, from `words` in its hints.
@@ -149,34 +118,27 @@ impl<'a> Resolver<'a> {
 
     /// The type that a package's users give a name to, from `conventions` in its hints.
     pub(super) fn conventional_type(&self, package: &str, name: &str) -> Option<Type<'a>> {
-        self.hinted_type(package, "conventions", name)
-            .filter(|found| found.is_known())
+        self.hinted_type(package, "conventions", name).filter(|found| found.is_known())
     }
 
     /// A member of a class that exists for annotations only, such as `typing.TextIO`, as the
     /// class in `documented_by` has it. Any other member stays as it is.
     pub fn best_documented(&self, member: Member<'a>, name: &'a str) -> Member<'a> {
         let is_abstract = |owner: Instance<'a>| {
-            owner
-                .class
-                .site()
-                .is_some_and(|site| site.file.module.name == "typing")
+            owner.class.site().is_some_and(|site| site.file.module.name == "typing")
         };
         let receiver = member
             .owner
             .filter(|owner| is_abstract(*owner))
             .and_then(|_| self.as_instance(member.receiver));
         let real = receiver.and_then(|receiver| {
-            let spellings = [
-                Type::Instance(receiver).to_string(),
-                receiver.class.name().to_owned(),
-            ];
+            let spellings =
+                [Type::Instance(receiver).to_string(), receiver.class.name().to_owned()];
             spellings
                 .iter()
                 .find_map(|spelling| self.hinted_type("builtins", "documented_by", spelling))
         });
-        real.and_then(|real| self.written_members(real, name).pop())
-            .unwrap_or(member)
+        real.and_then(|real| self.written_members(real, name).pop()).unwrap_or(member)
     }
 
     fn hinted_type(&self, package: &str, table: &str, key: &str) -> Option<Type<'a>> {
@@ -194,15 +156,15 @@ impl<'a> Resolver<'a> {
         let Type::Union(members) = result else {
             return result;
         };
-        let own = receiver
-            .and_then(|receiver| self.as_instance(receiver))
-            .map(|instance| instance.class);
+        let own =
+            receiver.and_then(|receiver| self.as_instance(receiver)).map(|instance| instance.class);
         let rank = |member: &Type<'a>| match member {
             Type::Instance(Instance { class, .. }) if Some(*class) == own => 0,
-            Type::Instance(Instance {
-                class: Class::Source(site),
-                ..
-            }) if self.is_main_class(*site) => 1,
+            Type::Instance(Instance { class: Class::Source(site), .. })
+                if self.is_main_class(*site) =>
+            {
+                1
+            }
             _ => 2,
         };
         let mut members = members.to_vec();
@@ -215,9 +177,7 @@ impl<'a> Resolver<'a> {
             .main_class_names(class.file.module.top_level_name())
             .filter(|_| class.file.module.origin == Origin::Installed);
         names.is_some_and(|(file, names)| {
-            names
-                .iter()
-                .any(|name| super::last_name(file, name) == class.name())
+            names.iter().any(|name| super::last_name(file, name) == class.name())
         })
     }
 
@@ -227,9 +187,8 @@ impl<'a> Resolver<'a> {
 
     fn hinted_table(&self, package: &str, name: &str) -> Option<(File<'a>, &'a [Expr])> {
         let file = self.hints_file(package)?;
-        let Parts::Assignment {
-            value: Some(value), ..
-        } = file.site(file.tree.mentions(None, name).next()?).parts()
+        let Parts::Assignment { value: Some(value), .. } =
+            file.site(file.tree.mentions(None, name).next()?).parts()
         else {
             return None;
         };
@@ -246,18 +205,12 @@ impl<'a> Resolver<'a> {
             Some(module.top_level_name()).filter(|_| module.origin == Origin::Installed)?,
         )?;
         let hints = file.tree.mentions(None, "Hints").next()?;
-        self.reaching(file, Some(hints), site.name(), None)
-            .definitions
-            .pop()
+        self.reaching(file, Some(hints), site.name(), None).definitions.pop()
     }
 
     fn hints_file(&self, package: &str) -> Option<File<'a>> {
         let (_, text) = HINTS.iter().find(|(own, _)| *own == package)?;
-        let known = self
-            .built_in_files
-            .borrow()
-            .get(&(text.as_ptr() as usize))
-            .copied();
+        let known = self.built_in_files.borrow().get(&(text.as_ptr() as usize)).copied();
         Some(known.unwrap_or_else(|| {
             let module = ModuleFiles {
                 name: HINTS_MODULE.to_owned(),

@@ -11,10 +11,7 @@ use crate::python::host::{Binding, HOSTED_MODULE, Host};
 impl<'a> Resolver<'a> {
     /// The host and the file's path, if the file is a host's.
     pub fn host_of(&self, file: File<'a>) -> Option<(&'a dyn Host, &'a Path)> {
-        let host = self
-            .world
-            .host
-            .filter(|_| file.module.name == HOSTED_MODULE)?;
+        let host = self.world.host.filter(|_| file.module.name == HOSTED_MODULE)?;
         Some((host, file.path.unwrap_or(Path::new(""))))
     }
 
@@ -51,8 +48,7 @@ impl<'a> Resolver<'a> {
     /// A full name that no module has. The host may have it.
     pub(super) fn missing(&self, name: &str) -> Vec<Definition<'a>> {
         let name = self.keep_text(name);
-        self.hosted(name, None)
-            .unwrap_or_else(|| vec![Definition::Missing(name)])
+        self.hosted(name, None).unwrap_or_else(|| vec![Definition::Missing(name)])
     }
 
     /// What calling a name gives that the host provides: a class stands for its instances.

@@ -50,9 +50,7 @@ impl<'a> Resolver<'a> {
         let module = self.users_module(first).map(Definition::Module);
         let hosted = self.hosted(first, None).into_iter().flatten();
         let starts = hosted.chain(self.builtin(first)).chain(module);
-        starts
-            .into_iter()
-            .find_map(|start| self.by_path(start, parts.clone()))
+        starts.into_iter().find_map(|start| self.by_path(start, parts.clone()))
     }
 
     /// Follows attribute names from a definition.
@@ -91,23 +89,15 @@ impl<'a> Resolver<'a> {
         let starred = module
             .filter(|_| is_star)
             .and_then(|module| self.imported_module(site.file, module.of(text)));
-        starred
-            .map(|module| self.star_export(module, name))
-            .unwrap_or_default()
+        starred.map(|module| self.star_export(module, name)).unwrap_or_default()
     }
 
     /// What one name of an import statement refers to.
     pub fn imported(&self, site: Site<'a>, import: &Import) -> Vec<Definition<'a>> {
         let (file, written) = (site.file, site.file.slice(import.name));
-        let Parts::Imports {
-            module: Some(from), ..
-        } = site.parts()
-        else {
-            let name = if import.alias.is_some() {
-                written
-            } else {
-                import.bound(site.tree().text())
-            };
+        let Parts::Imports { module: Some(from), .. } = site.parts() else {
+            let name =
+                if import.alias.is_some() { written } else { import.bound(site.tree().text()) };
             return vec![
                 self.imported_module(file, name)
                     .map_or(Definition::Missing(name), Definition::Module),
@@ -125,9 +115,7 @@ impl<'a> Resolver<'a> {
             )
         });
         let missing = || self.missing(&format!("{from}.{written}"));
-        found
-            .filter(|found| !found.is_empty())
-            .unwrap_or_else(missing)
+        found.filter(|found| !found.is_empty()).unwrap_or_else(missing)
     }
 
     fn star_export(&self, module: Module<'a>, name: &'a str) -> Vec<Definition<'a>> {
@@ -135,11 +123,8 @@ impl<'a> Resolver<'a> {
             return self.compiled_export(module, name).into_iter().collect();
         };
         let tree = file.0.tree;
-        let may_be_there = tree
-            .mentions(None, name)
-            .chain(tree.mentions(None, "*"))
-            .next()
-            .is_some();
+        let may_be_there =
+            tree.mentions(None, name).chain(tree.mentions(None, "*")).next().is_some();
         if !may_be_there && !module.is_package {
             return Vec::new();
         }
@@ -190,11 +175,7 @@ impl<'a> Resolver<'a> {
             match site.kind() {
                 StatementKind::Def | StatementKind::Class => names.push(site.name()),
                 StatementKind::From => {
-                    let Parts::Imports {
-                        module: Some(from),
-                        names: imports,
-                    } = site.parts()
-                    else {
+                    let Parts::Imports { module: Some(from), names: imports } = site.parts() else {
                         continue;
                     };
                     let from = file.slice(*from);
@@ -203,11 +184,9 @@ impl<'a> Resolver<'a> {
                     for import in imports {
                         match import.bound(file.tree.text()) {
                             "*" => {
-                                self.imported_module(file, from)
-                                    .into_iter()
-                                    .for_each(|starred| {
-                                        self.collect_public_names(starred, names, visited)
-                                    })
+                                self.imported_module(file, from).into_iter().for_each(|starred| {
+                                    self.collect_public_names(starred, names, visited)
+                                })
                             }
                             name if import.alias.is_some() && file.is_stub
                                 || is_own && module.is_package =>
@@ -228,9 +207,7 @@ impl<'a> Resolver<'a> {
                         .trim();
                     names.extend(Some(target).filter(|name| {
                         !name.is_empty()
-                            && name
-                                .chars()
-                                .all(|letter| letter.is_alphanumeric() || letter == '_')
+                            && name.chars().all(|letter| letter.is_alphanumeric() || letter == '_')
                     }));
                 }
             }
@@ -275,9 +252,8 @@ impl<'a> Resolver<'a> {
             .tree
             .mentions(Some(loader.id), name)
             .filter(|_| loader.kind() == StatementKind::Def);
-        if let Some(found) = imports
-            .map(|id| self.imported_by(file.site(id), name))
-            .find(|found| is_found(found))
+        if let Some(found) =
+            imports.map(|id| self.imported_by(file.site(id), name)).find(|found| is_found(found))
         {
             return Some(found);
         }
@@ -290,10 +266,7 @@ impl<'a> Resolver<'a> {
             strings_beside(file, file.expression(table), name, &mut module_names);
         }
         let spellings = module_names.iter().flat_map(|module| {
-            [
-                format!(".{}", module.trim_start_matches('.')),
-                (*module).to_owned(),
-            ]
+            [format!(".{}", module.trim_start_matches('.')), (*module).to_owned()]
         });
         let modules = spellings.filter_map(|module| self.imported_module(file, &module));
         modules
@@ -303,44 +276,30 @@ impl<'a> Resolver<'a> {
 }
 
 fn is_found(definitions: &[Definition<'_>]) -> bool {
-    definitions
-        .iter()
-        .any(|definition| !matches!(definition, Definition::Missing(_)))
+    definitions.iter().any(|definition| !matches!(definition, Definition::Missing(_)))
 }
 
 /// A stub exports an import only in the form `import name as name`.
 pub(super) fn is_private_import(file: File<'_>, name: &str) -> bool {
-    file.tree
-        .mentions(None, name)
-        .any(|id| match file.site(id).parts() {
-            Parts::Imports { names, .. } => names
-                .iter()
-                .any(|import| import.alias.is_none() && import.bound(file.tree.text()) == name),
-            _ => false,
-        })
+    file.tree.mentions(None, name).any(|id| match file.site(id).parts() {
+        Parts::Imports { names, .. } => names
+            .iter()
+            .any(|import| import.alias.is_none() && import.bound(file.tree.text()) == name),
+        _ => false,
+    })
 }
 
 /// Adds the other strings of each dictionary item that holds the string `name`.
 fn strings_beside<'a>(file: File<'a>, table: &Expr, name: &str, found: &mut Vec<&'a str>) {
-    let Node::Display {
-        kind: Display::Dict,
-        items,
-    } = &table.node
-    else {
+    let Node::Display { kind: Display::Dict, items } = &table.node else {
         return table
             .children()
             .into_iter()
             .for_each(|inner| strings_beside(file, inner, name, found));
     };
-    for item in items
-        .iter()
-        .filter(|item| file.slice(item.span).contains(name))
-    {
-        let tokens = file
-            .tree
-            .tokens(item.span)
-            .into_iter()
-            .filter(|token| token.kind == TokenKind::String);
+    for item in items.iter().filter(|item| file.slice(item.span).contains(name)) {
+        let tokens =
+            file.tree.tokens(item.span).into_iter().filter(|token| token.kind == TokenKind::String);
         let strings: Vec<_> = tokens
             .map(|token| file.slice(Quoted::of(file.tree.text(), token.span).content))
             .collect();

@@ -35,8 +35,7 @@ impl<'a> Resolver<'a> {
         if level > MAX_LEVEL {
             return Fit::Maybe;
         }
-        self.step(|| self.compare(given, wanted, solved, level))
-            .unwrap_or(Fit::Maybe)
+        self.step(|| self.compare(given, wanted, solved, level)).unwrap_or(Fit::Maybe)
     }
 
     fn compare(
@@ -58,12 +57,8 @@ impl<'a> Resolver<'a> {
                 }
             }
             (_, Type::Variable(variable)) => {
-                let fit = self.fit_at(
-                    given,
-                    self.upper_bound(variable),
-                    &mut Vec::new(),
-                    level + 1,
-                );
+                let fit =
+                    self.fit_at(given, self.upper_bound(variable), &mut Vec::new(), level + 1);
                 solved.extend((fit != Fit::No).then(|| (wanted, self.widen(given))));
                 fit
             }
@@ -72,11 +67,7 @@ impl<'a> Resolver<'a> {
                     .iter()
                     .map(|member| self.fit_at(*member, wanted, solved, level))
                     .collect();
-                if fits.iter().all(|fit| *fit == fits[0]) {
-                    fits[0]
-                } else {
-                    Fit::Maybe
-                }
+                if fits.iter().all(|fit| *fit == fits[0]) { fits[0] } else { Fit::Maybe }
             }
             (_, Type::Union(options)) => self.fit_any(given, options, solved, level),
             (_, Type::None) | (Type::None, _) => (given == wanted).into(),
@@ -94,10 +85,9 @@ impl<'a> Resolver<'a> {
             }
             (_, Type::ClassOf(_)) => Fit::No,
             (_, Type::Callable(returns)) => {
-                let is_callable = !matches!(
-                    given,
-                    Type::Instance(_) | Type::Literal(..) | Type::Tuple(_)
-                ) || !self.written_members(given, "__call__").is_empty();
+                let is_callable =
+                    !matches!(given, Type::Instance(_) | Type::Literal(..) | Type::Tuple(_))
+                        || !self.written_members(given, "__call__").is_empty();
                 match is_callable && returns.has_variables() {
                     true => self.fit_at(self.call(given, &[]), *returns, solved, level + 1),
                     false => is_callable.into(),
@@ -119,9 +109,8 @@ impl<'a> Resolver<'a> {
         solved: &mut Solution<'a>,
         level: u32,
     ) -> Fit {
-        let (variables, concrete): (Vec<Type<'a>>, Vec<Type<'a>>) = options
-            .iter()
-            .partition(|option| matches!(option, Type::Variable(_)));
+        let (variables, concrete): (Vec<Type<'a>>, Vec<Type<'a>>) =
+            options.iter().partition(|option| matches!(option, Type::Variable(_)));
         let mut best = (Fit::No, Vec::new());
         for option in concrete.into_iter().chain(variables) {
             let mut attempt = Vec::new();
@@ -191,19 +180,13 @@ impl<'a> Resolver<'a> {
             .filter_map(|ancestor| ancestor.class.site())
         {
             if self.lineage(Class::Source(site)).is_protocol {
-                let own = site
-                    .tree()
-                    .in_scope(Some(site.id))
-                    .map(|id| site.file.site(id));
+                let own = site.tree().in_scope(Some(site.id)).map(|id| site.file.site(id));
                 methods.extend(own.filter(|method| {
                     method.kind() == StatementKind::Def && !self.is_dead(*method, None)
                 }));
             }
         }
-        if methods
-            .iter()
-            .any(|method| self.written_members(given, method.name()).is_empty())
-        {
+        if methods.iter().any(|method| self.written_members(given, method.name()).is_empty()) {
             return Fit::No;
         }
         let is_telling = |method: &&Site<'a>| {
@@ -213,12 +196,9 @@ impl<'a> Resolver<'a> {
             .iter()
             .find(is_telling)
             .or_else(|| methods.iter().find(|method| method.name() == "__getitem__"));
-        let Some(method) = telling.filter(|_| {
-            protocol
-                .arguments
-                .iter()
-                .any(|argument| argument.is_known())
-        }) else {
+        let Some(method) =
+            telling.filter(|_| protocol.arguments.iter().any(|argument| argument.is_known()))
+        else {
             return Fit::Yes;
         };
         let result = |holder| match self.attribute_type(holder, method.name()) {
@@ -231,17 +211,14 @@ impl<'a> Resolver<'a> {
             ),
             value => value,
         };
-        let own = self.substitute(
-            self.return_type(*method),
-            &self.protocol_solution(protocol, *method),
-        );
+        let own =
+            self.substitute(self.return_type(*method), &self.protocol_solution(protocol, *method));
         self.fit_at(result(given), own, solved, level + 1)
     }
 
     fn protocol_solution(&self, protocol: Instance<'a>, method: Site<'a>) -> Solution<'a> {
-        let owner = method
-            .owner()
-            .and_then(|owner| self.as_ancestor(protocol, Class::Source(owner)));
+        let owner =
+            method.owner().and_then(|owner| self.as_ancestor(protocol, Class::Source(owner)));
         self.member_solution(owner, Some(Type::Instance(protocol)))
     }
 }

@@ -32,10 +32,8 @@ impl<'a> Resolver<'a> {
     }
 
     pub fn attribute_type(&self, receiver: Type<'a>, name: &'a str) -> Type<'a> {
-        let hinted = |receiver| {
-            self.hinted_member(receiver, name)
-                .map(|member| self.member_type(member))
-        };
+        let hinted =
+            |receiver| self.hinted_member(receiver, name).map(|member| self.member_type(member));
         let written = self.map_union(receiver, |receiver| {
             hinted(receiver).unwrap_or_else(|| {
                 self.union(
@@ -49,9 +47,8 @@ impl<'a> Resolver<'a> {
             return written;
         }
         let dynamic = self.map_union(receiver, |receiver| {
-            let compiled = self
-                .compiled_member(receiver, name)
-                .map(|member| self.member_type(member));
+            let compiled =
+                self.compiled_member(receiver, name).map(|member| self.member_type(member));
             let is_absent = || self.written_members(receiver, name).is_empty();
             compiled.unwrap_or_default().or_else(|| {
                 if is_absent() {
@@ -66,18 +63,13 @@ impl<'a> Resolver<'a> {
 
     pub(super) fn written_members(&self, receiver: Type<'a>, name: &'a str) -> Vec<Member<'a>> {
         let each = receiver.members().flat_map(|receiver| match receiver {
-            Type::Variable(variable) => self
-                .upper_bound(variable)
-                .members()
-                .map(|bound| (bound, receiver))
-                .collect(),
+            Type::Variable(variable) => {
+                self.upper_bound(variable).members().map(|bound| (bound, receiver)).collect()
+            }
             _ => vec![(receiver, receiver)],
         });
         each.filter_map(|(holder, receiver)| {
-            Some(Member {
-                receiver,
-                ..self.written_member(holder, name)?
-            })
+            Some(Member { receiver, ..self.written_member(holder, name)? })
         })
         .collect()
     }
@@ -97,9 +89,9 @@ impl<'a> Resolver<'a> {
             Type::Super(class) => {
                 self.class_member(self.as_instance(Type::This(class))?, 1, name, receiver)
             }
-            Type::ClassOf(instance) => self
-                .class_member(self.as_instance(*instance)?, 0, name, receiver)
-                .or_else(of_class),
+            Type::ClassOf(instance) => {
+                self.class_member(self.as_instance(*instance)?, 0, name, receiver).or_else(of_class)
+            }
             _ => of_class(),
         }
     }
@@ -140,9 +132,7 @@ impl<'a> Resolver<'a> {
 
     /// What a class's own body binds, and where that tells no type, what its methods assign.
     pub fn own_member(&self, class: Site<'a>, name: &'a str) -> Vec<Definition<'a>> {
-        let mut definitions = self
-            .reaching(class.file, Some(class.id), name, None)
-            .definitions;
+        let mut definitions = self.reaching(class.file, Some(class.id), name, None).definitions;
         if !definitions.is_empty() && self.are_all_none(&definitions) {
             definitions.extend(self.assigned_in_methods(class, name));
         }
@@ -156,20 +146,11 @@ impl<'a> Resolver<'a> {
         name: &'a str,
         receiver: Type<'a>,
     ) -> Option<Member<'a>> {
-        let mut found = self
-            .lineage(instance.class)
-            .ancestors
-            .iter()
-            .filter_map(|ancestor| {
-                let definitions = self.assigned_in_methods(ancestor.class.site()?, name);
-                let owner =
-                    (!definitions.is_empty()).then(|| self.seen_from(instance, *ancestor))?;
-                Some(Member {
-                    definitions: self.keep_all(definitions),
-                    receiver,
-                    owner: Some(owner),
-                })
-            });
+        let mut found = self.lineage(instance.class).ancestors.iter().filter_map(|ancestor| {
+            let definitions = self.assigned_in_methods(ancestor.class.site()?, name);
+            let owner = (!definitions.is_empty()).then(|| self.seen_from(instance, *ancestor))?;
+            Some(Member { definitions: self.keep_all(definitions), receiver, owner: Some(owner) })
+        });
         let nearest = found.next()?;
         let is_declared = |member: &Member<'a>| {
             member
@@ -217,30 +198,22 @@ impl<'a> Resolver<'a> {
         let mut assigning: Vec<_> = assigning.collect();
         assigning.sort_by_key(|site| site.annotation().is_none());
         assigning.truncate(
-            if assigning
-                .first()
-                .is_some_and(|first| first.annotation().is_some())
-            {
+            if assigning.first().is_some_and(|first| first.annotation().is_some()) {
                 1
             } else {
                 MAX_ASSIGNMENTS
             },
         );
-        assigning
-            .into_iter()
-            .map(|site| Definition::Attribute(site, name))
-            .collect()
+        assigning.into_iter().map(|site| Definition::Attribute(site, name)).collect()
     }
 
     /// The type that reading a member gives.
     pub fn member_type(&self, member: Member<'a>) -> Type<'a> {
-        self.union(member.definitions.iter().map(|definition| {
-            match (*definition, member.owner) {
-                (definition, None) => self.definition_type(definition),
-                (Definition::Function(site), Some(_)) => self.method_type(site, member),
-                (definition, Some(owner)) => self
-                    .step(|| self.field_type(definition, owner, member))
-                    .unwrap_or_default(),
+        self.union(member.definitions.iter().map(|definition| match (*definition, member.owner) {
+            (definition, None) => self.definition_type(definition),
+            (Definition::Function(site), Some(_)) => self.method_type(site, member),
+            (definition, Some(owner)) => {
+                self.step(|| self.field_type(definition, owner, member)).unwrap_or_default()
             }
         }))
     }
@@ -277,11 +250,7 @@ impl<'a> Resolver<'a> {
 
     fn method_type(&self, site: Site<'a>, member: Member<'a>) -> Type<'a> {
         let site = self.overloads(site).first().copied().unwrap_or(site);
-        let bound = self.keep(Bound {
-            site,
-            receiver: Some(member.receiver),
-            owner: member.owner,
-        });
+        let bound = self.keep(Bound { site, receiver: Some(member.receiver), owner: member.owner });
         match self.role(site) {
             Role::Property if self.is_read_from_class(member) => self.builtin_instance("property"),
             Role::Property => self.call_function(bound, &[]),
@@ -318,27 +287,21 @@ impl<'a> Resolver<'a> {
             .definition_type(definition)
             .or_else(|| self.documented_attribute_type(member, definition.name()))
             .or_else(|| {
-                let in_stub = owner
-                    .class
-                    .site()
-                    .and_then(|class| self.declaration_in_stub(class));
+                let in_stub = owner.class.site().and_then(|class| self.declaration_in_stub(class));
                 in_stub.map_or(Type::Unknown, |class| {
                     self.attribute_type(Class::Source(class).instance(), definition.name())
                 })
             });
-        let own = self.substitute(
-            own,
-            &self.member_solution(Some(owner), Some(member.receiver)),
-        );
+        let own = self.substitute(own, &self.member_solution(Some(owner), Some(member.receiver)));
         if !in_class_body {
             return own;
         }
         self.map_union(own, |value| match value {
-            Type::Function(Bound {
-                site,
-                receiver: None,
-                ..
-            }) if !site.file.is_stub || site.owner().is_some() => self.method_type(*site, member),
+            Type::Function(Bound { site, receiver: None, .. })
+                if !site.file.is_stub || site.owner().is_some() =>
+            {
+                self.method_type(*site, member)
+            }
             Type::Instance(_) if !self.getters(value).is_empty() => {
                 self.described(definition, value, member)
             }
@@ -347,10 +310,8 @@ impl<'a> Resolver<'a> {
     }
 
     fn getters(&self, descriptor: Type<'a>) -> Vec<Member<'a>> {
-        self.hinted_member(descriptor, "__get__").map_or_else(
-            || self.written_members(descriptor, "__get__"),
-            |hinted| vec![hinted],
-        )
+        self.hinted_member(descriptor, "__get__")
+            .map_or_else(|| self.written_members(descriptor, "__get__"), |hinted| vec![hinted])
     }
 
     /// What a descriptor in a class body gives.
@@ -362,24 +323,14 @@ impl<'a> Resolver<'a> {
     ) -> Type<'a> {
         let this = self.this(member.receiver);
         let from_class = self.is_read_from_class(member);
-        let arguments = [
-            if from_class { Type::None } else { this },
-            self.class_of(this),
-        ]
-        .map(Arg::typed);
+        let arguments =
+            [if from_class { Type::None } else { this }, self.class_of(this)].map(Arg::typed);
         let got = || self.call_method(descriptor, "__get__", &arguments);
         let getters = self.getters(descriptor);
         let is_declared = |getter: &Definition<'a>| {
-            getter
-                .site()
-                .and_then(Site::function)
-                .is_some_and(|own| own.returns.is_some())
+            getter.site().and_then(Site::function).is_some_and(|own| own.returns.is_some())
         };
-        if getters
-            .iter()
-            .flat_map(|getter| getter.definitions)
-            .any(is_declared)
-        {
+        if getters.iter().flat_map(|getter| getter.definitions).any(is_declared) {
             let got = got();
             if got.is_informative() && (got != descriptor || from_class) {
                 return got;
@@ -393,11 +344,7 @@ impl<'a> Resolver<'a> {
             Some(Type::ClassOf(instance)) => *instance,
             Some(getter) if !from_class => self.call(getter, &[Arg::typed(this)]),
             _ => self
-                .union(
-                    got()
-                        .members()
-                        .filter(|value| from_class || *value != descriptor),
-                )
+                .union(got().members().filter(|value| from_class || *value != descriptor))
                 .or_else(|| descriptor),
         }
     }

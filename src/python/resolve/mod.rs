@@ -183,12 +183,8 @@ impl<'a> Resolver<'a> {
     /// Takes over the evidence of an earlier result that is reused.
     pub fn rely_on(&self, earlier: &Evidence) {
         let files = &mut self.evidence.borrow_mut().files;
-        let new: Vec<_> = earlier
-            .files
-            .iter()
-            .filter(|file| !files.contains(file))
-            .cloned()
-            .collect();
+        let new: Vec<_> =
+            earlier.files.iter().filter(|file| !files.contains(file)).cloned().collect();
         files.extend(new);
     }
 
@@ -210,9 +206,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn keep_all<T: Copy>(&self, values: impl IntoIterator<Item = T>) -> &'a [T] {
-        self.arena
-            .plain
-            .alloc_slice_copy(&values.into_iter().collect::<Vec<_>>())
+        self.arena.plain.alloc_slice_copy(&values.into_iter().collect::<Vec<_>>())
     }
 
     /// Does one step of work, unless the budget is spent.

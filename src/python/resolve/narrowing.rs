@@ -23,10 +23,7 @@ impl<'a> Resolver<'a> {
         if file.is_stub || matches!(wide, Type::Module(_) | Type::Function(_) | Type::ClassOf(_)) {
             return wide;
         }
-        let Some(site) = file
-            .tree
-            .statement_before(reference.span.start())
-            .map(|id| file.site(id))
+        let Some(site) = file.tree.statement_before(reference.span.start()).map(|id| file.site(id))
         else {
             return wide;
         };
@@ -55,9 +52,7 @@ impl<'a> Resolver<'a> {
         for step in way_out(site) {
             let tested = |arm: StatementId, outcome| {
                 Some((
-                    Some(file.site(arm))
-                        .filter(|arm| may_tell(*arm))
-                        .and_then(test_of)?,
+                    Some(file.site(arm)).filter(|arm| may_tell(*arm)).and_then(test_of)?,
                     outcome,
                 ))
             };
@@ -71,11 +66,7 @@ impl<'a> Resolver<'a> {
             {
                 match earlier.kind() {
                     StatementKind::Assert if may_tell(earlier) => facts.extend(
-                        earlier
-                            .parts()
-                            .values()
-                            .pop()
-                            .map(|test| (file.expression(test), true)),
+                        earlier.parts().values().pop().map(|test| (file.expression(test), true)),
                     ),
                     StatementKind::If
                         if may_tell(earlier)
@@ -91,9 +82,7 @@ impl<'a> Resolver<'a> {
         facts
             .into_iter()
             .rev()
-            .fold(matched.or_else(|| wide), |known, fact| {
-                self.apply(file, subject, fact, known)
-            })
+            .fold(matched.or_else(|| wide), |known, fact| self.apply(file, subject, fact, known))
     }
 
     /// What the same function last assigned to an attribute such as `a.b`, and where.
@@ -114,16 +103,13 @@ impl<'a> Resolver<'a> {
             .contains(written)
             .then(|| earlier.parts())
         {
-            Some(Parts::Assignment { targets, .. }) => targets
-                .iter()
-                .any(|target| has_target(file, file.expression(target), written)),
+            Some(Parts::Assignment { targets, .. }) => {
+                targets.iter().any(|target| has_target(file, file.expression(target), written))
+            }
             _ => false,
         };
-        let Some(assignment) = site
-            .into_iter()
-            .flat_map(way_out)
-            .flat_map(statements_before)
-            .find(assigns)
+        let Some(assignment) =
+            site.into_iter().flat_map(way_out).flat_map(statements_before).find(assigns)
         else {
             return (Type::Unknown, None);
         };
@@ -171,15 +157,11 @@ impl<'a> Resolver<'a> {
         };
         match &test.node {
             Node::Not(inner) => self.apply(file, subject, (inner, !outcome), known),
-            Node::Boolean { is_and, values } if *is_and == outcome => {
-                values.iter().fold(known, |known, value| {
-                    self.apply(file, subject, (value, outcome), known)
-                })
-            }
+            Node::Boolean { is_and, values } if *is_and == outcome => values
+                .iter()
+                .fold(known, |known, value| self.apply(file, subject, (value, outcome), known)),
             Node::Boolean { values, .. } => self.union(
-                values
-                    .iter()
-                    .map(|value| self.apply(file, subject, (value, outcome), known)),
+                values.iter().map(|value| self.apply(file, subject, (value, outcome), known)),
             ),
             Node::Call { callee, arguments } if last_name(file, callee) == "isinstance" => {
                 match &arguments[..] {
@@ -191,11 +173,7 @@ impl<'a> Resolver<'a> {
                     _ => known,
                 }
             }
-            Node::Compare {
-                left,
-                comparison,
-                right,
-            } => {
+            Node::Compare { left, comparison, right } => {
                 let is_same = match comparison {
                     Comparison::Is | Comparison::Rich("eq") => outcome,
                     Comparison::IsNot | Comparison::Rich("ne") => !outcome,
@@ -238,18 +216,14 @@ impl<'a> Resolver<'a> {
             );
         }
         self.map_union(classes, |class| {
-            self.union(known.members().filter(|member| is_one(*member, class)))
-                .or_else(|| class)
+            self.union(known.members().filter(|member| is_one(*member, class))).or_else(|| class)
         })
     }
 }
 
 /// A statement and then the blocks around it, within its scope.
 fn way_out(site: Site<'_>) -> impl Iterator<Item = Site<'_>> {
-    let blocks = site
-        .tree()
-        .ancestors(site.id)
-        .map(move |id| site.file.site(id));
+    let blocks = site.tree().ancestors(site.id).map(move |id| site.file.site(id));
     std::iter::once(site).chain(blocks.take_while(|block| !block.kind().opens_scope()))
 }
 
@@ -273,17 +247,12 @@ fn inline_facts<'a>(expression: &'a Expr, offset: usize, facts: &mut Vec<Fact<'a
         Node::Conditional { test, then, .. } if !test.span.contains(offset) => {
             facts.push((test, then.span.contains(offset)))
         }
-        Node::Comprehension {
-            item, conditions, ..
-        } if item.span.contains(offset) => {
+        Node::Comprehension { item, conditions, .. } if item.span.contains(offset) => {
             facts.extend(conditions.iter().map(|condition| (condition, true)))
         }
         _ => {}
     }
-    if let Some(inner) = expression
-        .children()
-        .into_iter()
-        .find(|inner| inner.span.contains(offset))
+    if let Some(inner) = expression.children().into_iter().find(|inner| inner.span.contains(offset))
     {
         inline_facts(inner, offset, facts);
     }

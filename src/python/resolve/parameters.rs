@@ -41,10 +41,7 @@ impl<'a> Resolver<'a> {
             .or_else(|| self.documented_parameter_type(function, name))
             .or_else(|| self.namesake_type(self.overridden(function), name))
             .or_else(|| {
-                self.union([
-                    self.detour(|| self.passed_type(function, parameter)),
-                    default(),
-                ])
+                self.union([self.detour(|| self.passed_type(function, parameter)), default()])
             })
     }
 
@@ -57,9 +54,7 @@ impl<'a> Resolver<'a> {
         parameter
             .annotation
             .as_ref()
-            .map_or(Type::Unknown, |annotation| {
-                self.annotation(file, file.expression(annotation))
-            })
+            .map_or(Type::Unknown, |annotation| self.annotation(file, file.expression(annotation)))
     }
 
     /// Stands for whatever a call passes to a parameter, in a function that returns it.
@@ -81,13 +76,10 @@ impl<'a> Resolver<'a> {
             method.name(),
             Type::This(class),
         )?;
-        member
-            .definitions
-            .iter()
-            .find_map(|definition| match definition {
-                Definition::Function(site) if *site != method => Some(*site),
-                _ => None,
-            })
+        member.definitions.iter().find_map(|definition| match definition {
+            Definition::Function(site) if *site != method => Some(*site),
+            _ => None,
+        })
     }
 
     /// The type of the parameter `name` in another form of the same function.
@@ -99,9 +91,7 @@ impl<'a> Resolver<'a> {
                 .position(|parameter| base.file.slice(parameter.name) == name)?;
             Some(self.definition_type(Definition::Parameter(base, index)))
         });
-        inherited
-            .filter(|inherited| !inherited.has_variables())
-            .unwrap_or_default()
+        inherited.filter(|inherited| !inherited.has_variables()).unwrap_or_default()
     }
 
     /// What the calls in the function's own file pass to a parameter.
@@ -109,10 +99,8 @@ impl<'a> Resolver<'a> {
         let (file, tree) = (function.file, function.tree());
         let class = function.owner().filter(|_| function.name() == "__init__");
         let name = class.unwrap_or(function).name();
-        let skipped = usize::from(!matches!(
-            self.role(function),
-            Role::Function | Role::StaticMethod
-        ));
+        let skipped =
+            usize::from(!matches!(self.role(function), Role::Function | Role::StaticMethod));
         let parameters = function.parameters().get(skipped..).unwrap_or_default();
         let opening = format!("{name}(");
         let mentions = memchr::memmem::find_iter(tree.text().as_bytes(), opening.as_bytes())
@@ -121,9 +109,8 @@ impl<'a> Resolver<'a> {
             let cursor = tree
                 .cursor(offset)
                 .filter(|cursor| cursor.token().is_some_and(|token| token.text == name))?;
-            let call = cursor
-                .chain_call()
-                .filter(|_| !tree.kind(cursor.statement).opens_scope())?;
+            let call =
+                cursor.chain_call().filter(|_| !tree.kind(cursor.statement).opens_scope())?;
             let Node::Call { callee, arguments } = &self.parse(file, call).node else {
                 return None;
             };
@@ -136,10 +123,8 @@ impl<'a> Resolver<'a> {
             };
             is_own.then(|| pair(file, parameters, &Arg::list(file, arguments)).pairs)
         });
-        let passed = calls
-            .take(MAX_CALLS)
-            .flatten()
-            .filter(|(filled, _)| filled.name == parameter.name);
+        let passed =
+            calls.take(MAX_CALLS).flatten().filter(|(filled, _)| filled.name == parameter.name);
         self.widen(self.union(passed.map(|(_, argument)| self.argument_type(argument))))
     }
 
@@ -166,14 +151,11 @@ impl<'a> Resolver<'a> {
             };
             let is_key = |name: Span| file.slice(name) == "key";
             match (call.slot, file.slice(callee.span), &callee.node) {
-                (
-                    Slot::Keyword(name),
-                    _,
-                    Node::Attribute {
-                        value,
-                        name: method,
-                    },
-                ) if is_key(name) && file.slice(*method) == "sort" => Some(&**value),
+                (Slot::Keyword(name), _, Node::Attribute { value, name: method })
+                    if is_key(name) && file.slice(*method) == "sort" =>
+                {
+                    Some(&**value)
+                }
                 (Slot::Keyword(name), "sorted" | "min" | "max", _) if is_key(name) => {
                     Some(&arguments.first()?.value)
                 }
@@ -181,8 +163,6 @@ impl<'a> Resolver<'a> {
                 _ => None,
             }
         });
-        iterable.map_or(Type::Unknown, |iterable| {
-            self.iterate(self.infer(file, iterable), false)
-        })
+        iterable.map_or(Type::Unknown, |iterable| self.iterate(self.infer(file, iterable), false))
     }
 }

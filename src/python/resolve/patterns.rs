@@ -12,12 +12,9 @@ impl<'a> Resolver<'a> {
         value: Type<'a>,
         name: &str,
     ) -> Type<'a> {
-        self.destructure(
-            target,
-            value,
-            &|item| has_target(file, item, name),
-            &|item, value| self.unpack(file, item, value, name),
-        )
+        self.destructure(target, value, &|item| has_target(file, item, name), &|item, value| {
+            self.unpack(file, item, value, name)
+        })
     }
 
     /// Passes the item of a sequence target or pattern that `is_wanted` on to `then`.
@@ -34,17 +31,14 @@ impl<'a> Resolver<'a> {
         let Some(index) = items.iter().position(is_wanted) else {
             return Type::Unknown;
         };
-        let star = items
-            .iter()
-            .position(|item| matches!(item.node, Node::Starred(_)));
+        let star = items.iter().position(|item| matches!(item.node, Node::Starred(_)));
         match star {
             Some(star) if star == index => {
                 self.collection(Display::List, self.iterate(value, false))
             }
-            Some(star) if star < index => then(
-                &items[index],
-                self.item_at(value, index as isize - items.len() as isize),
-            ),
+            Some(star) if star < index => {
+                then(&items[index], self.item_at(value, index as isize - items.len() as isize))
+            }
             _ => then(&items[index], self.item_at(value, index as isize)),
         }
     }
@@ -70,23 +64,13 @@ impl<'a> Resolver<'a> {
             }
             Node::Call { arguments, .. } => {
                 let instance = self.matched(file, pattern);
-                let Some(index) = arguments
-                    .iter()
-                    .position(|argument| is_wanted(&argument.value))
+                let Some(index) = arguments.iter().position(|argument| is_wanted(&argument.value))
                 else {
                     return Type::Unknown;
                 };
-                let by_position = || {
-                    Some(
-                        self.fields(self.as_instance(instance)?.class)?
-                            .get(index)?
-                            .name(),
-                    )
-                };
-                let field = arguments[index]
-                    .name
-                    .map(|name| file.slice(name))
-                    .or_else(by_position);
+                let by_position =
+                    || Some(self.fields(self.as_instance(instance)?.class)?.get(index)?.name());
+                let field = arguments[index].name.map(|name| file.slice(name)).or_else(by_position);
                 self.captured(
                     file,
                     &arguments[index].value,
@@ -94,22 +78,17 @@ impl<'a> Resolver<'a> {
                     name,
                 )
             }
-            Node::Display {
-                kind: Display::Dict,
-                items,
-            } => match items
-                .iter()
-                .find(|item| is_wanted(item))
-                .map(Expr::as_items)
-            {
-                Some([key, inner]) => self.captured(
-                    file,
-                    inner,
-                    self.subscript(subject, Arg::written(file, key)),
-                    name,
-                ),
-                _ => self.builtin_instance("dict"),
-            },
+            Node::Display { kind: Display::Dict, items } => {
+                match items.iter().find(|item| is_wanted(item)).map(Expr::as_items) {
+                    Some([key, inner]) => self.captured(
+                        file,
+                        inner,
+                        self.subscript(subject, Arg::written(file, key)),
+                        name,
+                    ),
+                    _ => self.builtin_instance("dict"),
+                }
+            }
             _ => self.destructure(pattern, subject, &is_wanted, &|inner, value| {
                 self.captured(file, inner, value, name)
             }),

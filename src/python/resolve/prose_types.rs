@@ -21,22 +21,15 @@ impl<'a> Resolver<'a> {
             let assignment = file.site(file.tree.mentions(None, "__docformat__").next()?);
             self.constant_text(file, assignment.assigned_value()?)
         });
-        docstring::parse(
-            text.value,
-            Hints {
-                docformat: format,
-                name,
-            },
-        )
+        docstring::parse(text.value, Hints { docformat: format, name })
     }
 
     pub(super) fn documented_return_type(&self, function: Site<'a>) -> Type<'a> {
         // A built-in stub that says `Any` means it.
         let is_trusted =
             function.file.is_stub && function.file.module.origin == Origin::StandardLibrary;
-        let Some((docstring, place)) = Some(function)
-            .filter(|_| !is_trusted)
-            .and_then(|site| self.documented(site))
+        let Some((docstring, place)) =
+            Some(function).filter(|_| !is_trusted).and_then(|site| self.documented(site))
         else {
             return Type::Unknown;
         };
@@ -49,11 +42,7 @@ impl<'a> Resolver<'a> {
         };
         self.result_type(
             &self.read_docstring(text, routine.name()),
-            Place {
-                module,
-                file: None,
-                class: None,
-            },
+            Place { module, file: None, class: None },
         )
     }
 
@@ -65,10 +54,8 @@ impl<'a> Resolver<'a> {
 
     pub(super) fn documented_attribute_type(&self, member: Member<'a>, name: &str) -> Type<'a> {
         let receiver = self.as_instance(self.this(member.receiver));
-        let mut classes = receiver
-            .into_iter()
-            .chain(member.owner)
-            .filter_map(|instance| instance.class.site());
+        let mut classes =
+            receiver.into_iter().chain(member.owner).filter_map(|instance| instance.class.site());
         classes
             .find_map(|class| {
                 Some(self.entry_type(class, name, |docs| &docs.attributes))
@@ -78,21 +65,15 @@ impl<'a> Resolver<'a> {
     }
 
     fn entry_type(&self, site: Site<'a>, name: &str, section: fn(&Docs) -> &[Entry]) -> Type<'a> {
-        let text = self
-            .docstring(site, None, &|| false)
-            .filter(|text| text.value.contains(name));
+        let text = self.docstring(site, None, &|| false).filter(|text| text.value.contains(name));
         let Some(text) = text else {
             return Type::Unknown;
         };
         let docstring = self.read_docstring(text, site.name());
-        let entry = section(&docstring.docs)
-            .iter()
-            .find(|entry| entry.describes(name));
+        let entry = section(&docstring.docs).iter().find(|entry| entry.describes(name));
         entry
             .and_then(|entry| entry.type_text.as_deref())
-            .map_or(Type::Unknown, |words| {
-                self.prose_type(place_of(site, text), words, 0)
-            })
+            .map_or(Type::Unknown, |words| self.prose_type(place_of(site, text), words, 0))
     }
 
     fn documented(&self, site: Site<'a>) -> Option<(Docstring, Place<'a>)> {
@@ -121,10 +102,9 @@ impl<'a> Resolver<'a> {
             }
             ([only], _) => of(only),
             // Further results are often returned only on request.
-            (several, _) => self.union([
-                of(&several[0]),
-                Type::Tuple(self.keep_all(several.iter().map(of))),
-            ]),
+            (several, _) => {
+                self.union([of(&several[0]), Type::Tuple(self.keep_all(several.iter().map(of)))])
+            }
         }
     }
 
@@ -133,10 +113,8 @@ impl<'a> Resolver<'a> {
         if depth > 3 || words.len() > MAX_LENGTH {
             return Type::Unknown;
         }
-        let words = words
-            .replace(['{', '}', '`', '~'], "")
-            .replace(" or ", ",")
-            .replace(['|', '/'], ",");
+        let words =
+            words.replace(['{', '}', '`', '~'], "").replace(" or ", ",").replace(['|', '/'], ",");
         let options = split_top_level(&words, ',')
             .into_iter()
             .map(str::trim)
@@ -150,24 +128,15 @@ impl<'a> Resolver<'a> {
             .strip_prefix('(')
             .and_then(|rest| rest.split_once(") "))
             .map_or(words, |(_, rest)| rest);
-        let words = words
-            .split(" of shape")
-            .next()
-            .unwrap_or(words)
-            .trim_end_matches('.');
+        let words = words.split(" of shape").next().unwrap_or(words).trim_end_matches('.');
         let (head, inner) = match (words.split_once('['), words.split_once(" of ")) {
-            (Some((head, inner)), _) => (
-                head,
-                split_top_level(inner.strip_suffix(']').unwrap_or(inner), ','),
-            ),
+            (Some((head, inner)), _) => {
+                (head, split_top_level(inner.strip_suffix(']').unwrap_or(inner), ','))
+            }
             (None, Some((head, inner))) => (head, vec![inner]),
             (None, None) => (words.split(" (").next().unwrap_or(words), Vec::new()),
         };
-        let arguments = || {
-            inner
-                .iter()
-                .map(|inner| self.prose_type(place, inner, depth + 1))
-        };
+        let arguments = || inner.iter().map(|inner| self.prose_type(place, inner, depth + 1));
         let outer = match (head.trim(), place.class) {
             ("Optional" | "Union", _) => return self.union(arguments()),
             ("None", _) => return Type::None,
@@ -178,13 +147,9 @@ impl<'a> Resolver<'a> {
                 let is_short = head.split_whitespace().count() <= 3;
                 let after_first = head.split_once(' ').map(|(_, rest)| rest);
                 let mut spellings = std::iter::once(head).chain(after_first).chain(
-                    head.split_whitespace()
-                        .rev()
-                        .filter(|_| is_short && head.contains(' ')),
+                    head.split_whitespace().rev().filter(|_| is_short && head.contains(' ')),
                 );
-                spellings
-                    .find_map(|word| self.word_type(place, word))
-                    .unwrap_or_default()
+                spellings.find_map(|word| self.word_type(place, word)).unwrap_or_default()
             }
         };
         match outer {
@@ -192,10 +157,7 @@ impl<'a> Resolver<'a> {
                 if class.site().is_some_and(|site| site.file.path.is_none())
                     && !inner.is_empty() =>
             {
-                Type::Instance(Instance {
-                    class,
-                    arguments: self.keep_all(arguments()),
-                })
+                Type::Instance(Instance { class, arguments: self.keep_all(arguments()) })
             }
             other => other,
         }
@@ -203,17 +165,14 @@ impl<'a> Resolver<'a> {
 
     fn word_type(&self, place: Place<'a>, word: &str) -> Option<Type<'a>> {
         let package = place.module.top_level_name();
-        if let Some(meaning) = self
-            .hinted_word(package, word)
-            .or_else(|| self.hinted_word("builtins", word))
+        if let Some(meaning) =
+            self.hinted_word(package, word).or_else(|| self.hinted_word("builtins", word))
         {
             return Some(meaning);
         }
         if word.is_empty()
             || word == "object"
-            || !word
-                .chars()
-                .all(|letter| letter.is_alphanumeric() || matches!(letter, '_' | '.'))
+            || !word.chars().all(|letter| letter.is_alphanumeric() || matches!(letter, '_' | '.'))
         {
             return None;
         }
@@ -229,10 +188,7 @@ impl<'a> Resolver<'a> {
             || self.by_path(Definition::Module(self.module(package)?), word.split('.'));
         self.without_helper(|| {
             let singular = || {
-                self.word_type(
-                    place,
-                    word.strip_suffix('s').filter(|stem| !stem.ends_with('s'))?,
-                )
+                self.word_type(place, word.strip_suffix('s').filter(|stem| !stem.ends_with('s'))?)
             };
             as_class(in_file())
                 .or_else(|| as_class(self.by_name(word)))
@@ -243,9 +199,5 @@ impl<'a> Resolver<'a> {
 }
 
 fn place_of<'a>(site: Site<'a>, text: Text<'a>) -> Place<'a> {
-    Place {
-        module: site.file.module,
-        file: text.file.or(Some(site.file)),
-        class: site.owner(),
-    }
+    Place { module: site.file.module, file: text.file.or(Some(site.file)), class: site.owner() }
 }

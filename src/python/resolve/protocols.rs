@@ -54,15 +54,9 @@ impl<'a> Resolver<'a> {
     /// What unpacking gives at an index; negative ones count from the end.
     pub(super) fn item_at(&self, sequence: Type<'a>, index: isize) -> Type<'a> {
         // What is unpacked is more likely the tuple in a union than its other members.
-        let fixed: Vec<_> = sequence
-            .members()
-            .filter_map(|sequence| self.fixed_item(sequence, index))
-            .collect();
-        if fixed.is_empty() {
-            self.iterate(sequence, false)
-        } else {
-            self.union(fixed)
-        }
+        let fixed: Vec<_> =
+            sequence.members().filter_map(|sequence| self.fixed_item(sequence, index)).collect();
+        if fixed.is_empty() { self.iterate(sequence, false) } else { self.union(fixed) }
     }
 
     pub(super) fn iterate(&self, iterable: Type<'a>, is_async: bool) -> Type<'a> {
@@ -103,9 +97,7 @@ impl<'a> Resolver<'a> {
                 .as_instance(steps)
                 .zip(generator)
                 .and_then(|(steps, generator)| self.as_ancestor(steps, generator));
-            generator
-                .and_then(|generator| generator.arguments.get(2).copied())
-                .unwrap_or_default()
+            generator.and_then(|generator| generator.arguments.get(2).copied()).unwrap_or_default()
         })
     }
 
@@ -126,14 +118,7 @@ impl<'a> Resolver<'a> {
             return Some(items.to_vec());
         }
         let class = self.as_instance(sequence)?.class;
-        let fields = self
-            .inherits(class, "typing", "NamedTuple")
-            .then(|| self.fields(class))??;
-        Some(
-            fields
-                .into_iter()
-                .map(|field| self.attribute_type(sequence, field.name()))
-                .collect(),
-        )
+        let fields = self.inherits(class, "typing", "NamedTuple").then(|| self.fields(class))??;
+        Some(fields.into_iter().map(|field| self.attribute_type(sequence, field.name())).collect())
     }
 }

@@ -46,9 +46,8 @@ impl<'a> Resolver<'a> {
 
     fn undeclared_return_type(&self, site: Site<'a>) -> Type<'a> {
         let tree = site.tree();
-        let exits = tree
-            .in_scope(Some(site.id))
-            .filter(|&id| tree.kind(id) == StatementKind::Return);
+        let exits =
+            tree.in_scope(Some(site.id)).filter(|&id| tree.kind(id) == StatementKind::Return);
         let values: Vec<_> = exits
             .filter_map(|id| tree.parts(id).values().pop())
             .take(MAX_EXITS)
@@ -59,25 +58,15 @@ impl<'a> Resolver<'a> {
                 self.widen(self.union(values.iter().map(|value| self.returned(site, value))))
             })
         };
-        let inherited = || {
-            self.overridden(site)
-                .map_or(Type::Unknown, |base| self.return_type(base))
-        };
+        let inherited =
+            || self.overridden(site).map_or(Type::Unknown, |base| self.return_type(base));
         // `return self` is more exact than any docstring, and costs nothing to see.
-        if !values.is_empty()
-            && values
-                .iter()
-                .all(|value| site.file.slice(value.span) == "self")
-        {
+        if !values.is_empty() && values.iter().all(|value| site.file.slice(value.span) == "self") {
             return from_body();
         }
-        let in_stub = self
-            .declaration_in_stub(site)
-            .map_or(Type::Unknown, |stub| self.return_type(stub));
-        in_stub
-            .or_else(|| self.documented_return_type(site))
-            .or_else(from_body)
-            .or_else(inherited)
+        let in_stub =
+            self.declaration_in_stub(site).map_or(Type::Unknown, |stub| self.return_type(stub));
+        in_stub.or_else(|| self.documented_return_type(site)).or_else(from_body).or_else(inherited)
     }
 
     fn returned(&self, function: Site<'a>, value: &'a Expr) -> Type<'a> {
@@ -106,29 +95,17 @@ impl<'a> Resolver<'a> {
             _ => Type::None,
         };
         let item = self.detour(|| self.widen(self.union(yields.iter().map(item))));
-        self.instance_of(
-            "typing",
-            if is_async {
-                "AsyncGenerator"
-            } else {
-                "Generator"
-            },
-            &[item],
-        )
+        self.instance_of("typing", if is_async { "AsyncGenerator" } else { "Generator" }, &[item])
     }
 }
 
 fn yields(function: Site<'_>) -> Vec<&Expr> {
     let file = function.file;
-    let statements = function
-        .tree()
-        .in_scope(Some(function.id))
-        .map(|id| file.site(id));
+    let statements = function.tree().in_scope(Some(function.id)).map(|id| file.site(id));
     let candidates = statements
         .filter(|site| site.kind() == StatementKind::Simple && site.code().contains("yield"));
-    let values = candidates
-        .flat_map(|site| site.parts().values())
-        .map(|part| file.expression(part));
+    let values =
+        candidates.flat_map(|site| site.parts().values()).map(|part| file.expression(part));
     values
         .filter(|value| matches!(value.node, Node::Yield(_) | Node::YieldFrom(_)))
         .take(MAX_EXITS)

@@ -12,35 +12,24 @@ impl<'a> Resolver<'a> {
         decorator: &'a Expr,
         hops: usize,
     ) -> bool {
-        let callee = if let Node::Call { callee, .. } = &decorator.node {
-            callee
-        } else {
-            decorator
-        };
+        let callee =
+            if let Node::Call { callee, .. } = &decorator.node { callee } else { decorator };
         let Some(named) = self.without_helper(|| self.named(file, callee)) else {
             return false;
         };
-        let named = match named
-            .site()
-            .filter(|site| site.file.is_stub && site.file.path.is_some())
+        let named = match named.site().filter(|site| site.file.is_stub && site.file.path.is_some())
         {
             Some(stub) => self.implementation(stub, named.name()).unwrap_or(named),
             None => named,
         };
-        let Some(site) = named
-            .site()
-            .filter(|site| site.file.module.origin == Origin::Installed)
+        let Some(site) = named.site().filter(|site| site.file.module.origin == Origin::Installed)
         else {
             return false;
         };
         if let Some(value) = site.assigned_value() {
             return hops < 2 && self.rewrites_docstring(site.file, value, hops + 1);
         }
-        let statements = || {
-            site.tree()
-                .descendants(Some(site.id))
-                .map(|id| site.file.site(id))
-        };
+        let statements = || site.tree().descendants(Some(site.id)).map(|id| site.file.site(id));
         let is_rewriting = |inner: Site<'a>| {
             site.tree().targets_text(inner.id).contains(".__doc__")
                 && !inner.code().ends_with(".__doc__")

@@ -27,26 +27,13 @@ impl<'a> Resolver<'a> {
         name: &'a str,
         as_type: bool,
     ) -> Lookup<'a> {
-        let only = |definition| Lookup {
-            definitions: vec![definition],
-            latest: None,
-        };
+        let only = |definition| Lookup { definitions: vec![definition], latest: None };
         let Some(site) = file.tree.statement_before(offset).map(|id| file.site(id)) else {
-            return Lookup {
-                definitions: self.global(file, name),
-                latest: None,
-            };
+            return Lookup { definitions: self.global(file, name), latest: None };
         };
-        let bound = if as_type {
-            None
-        } else {
-            bound_in_statement(site, offset, name)
-        };
+        let bound = if as_type { None } else { bound_in_statement(site, offset, name) };
         if let Some(definition) = bound.or_else(|| type_parameter(site, name)) {
-            return Lookup {
-                latest: Some(site.id),
-                ..only(definition)
-            };
+            return Lookup { latest: Some(site.id), ..only(definition) };
         }
 
         // The statement of each scope from which the name is seen.
@@ -73,36 +60,21 @@ impl<'a> Resolver<'a> {
         }
 
         if let Some(definitions) = self.hosted_global(file, offset, name) {
-            return Lookup {
-                definitions,
-                latest: None,
-            };
+            return Lookup { definitions, latest: None };
         }
         let is_deferred = file.is_stub
-            || file
-                .tree
-                .ancestors(site.id)
-                .any(|id| file.tree.kind(id) == StatementKind::Def);
+            || file.tree.ancestors(site.id).any(|id| file.tree.kind(id) == StatementKind::Def);
         if !is_deferred {
             let reaching = self.reaching(file, None, name, Some(from.id));
             if !reaching.definitions.is_empty() {
-                return Lookup {
-                    definitions: reaching.definitions,
-                    latest: reaching.latest,
-                };
+                return Lookup { definitions: reaching.definitions, latest: reaching.latest };
             }
             // A binding further down does not hide a builtin yet.
             if let builtin @ [_, ..] = self.builtin(name).as_slice() {
-                return Lookup {
-                    definitions: builtin.to_vec(),
-                    latest: None,
-                };
+                return Lookup { definitions: builtin.to_vec(), latest: None };
             }
         }
-        Lookup {
-            definitions: self.global(file, name),
-            latest: None,
-        }
+        Lookup { definitions: self.global(file, name), latest: None }
     }
 
     /// A name as the functions of a file see it.
@@ -114,20 +86,14 @@ impl<'a> Resolver<'a> {
     }
 
     pub fn builtin(&self, name: &'a str) -> Vec<Definition<'a>> {
-        let builtins = self
-            .module("builtins")
-            .and_then(|module| self.interface(module));
+        let builtins = self.module("builtins").and_then(|module| self.interface(module));
         let is_private = name.starts_with('_') && !name.ends_with("__");
         let Some(file) = builtins.filter(|_| !is_private) else {
             return Vec::new();
         };
         // The stub's own imports are no builtins.
-        let is_import = |id| {
-            matches!(
-                file.tree.kind(id),
-                StatementKind::Import | StatementKind::From
-            )
-        };
+        let is_import =
+            |id| matches!(file.tree.kind(id), StatementKind::Import | StatementKind::From);
         match file.tree.mentions(None, name).all(is_import) {
             true => Vec::new(),
             false => self.top_level(file, name).to_vec(),
@@ -145,16 +111,12 @@ impl<'a> Resolver<'a> {
         let before = self.reaching(file, Some(scope.id), name, Some(from.id));
         let mut definitions = before.definitions;
         if !before.is_certain {
-            let index = scope
-                .parameters()
-                .iter()
-                .position(|parameter| file.slice(parameter.name) == name);
+            let index =
+                scope.parameters().iter().position(|parameter| file.slice(parameter.name) == name);
             definitions.splice(0..0, index.map(|index| Definition::Parameter(scope, index)));
         }
-        let is_shared = || {
-            tree.mentions(Some(scope.id), name)
-                .any(|id| tree.kind(id) == StatementKind::Global)
-        };
+        let is_shared =
+            || tree.mentions(Some(scope.id), name).any(|id| tree.kind(id) == StatementKind::Global);
         let in_loop = || {
             tree.ancestors(from.id)
                 .any(|id| matches!(tree.kind(id), StatementKind::For | StatementKind::While))
@@ -169,15 +131,10 @@ impl<'a> Resolver<'a> {
         if sees_later {
             let later = self.reaching(file, Some(scope.id), name, None).definitions;
             definitions.extend(later.into_iter().filter(|later| {
-                later
-                    .site()
-                    .is_none_or(|site| site.file != file || site.id >= from.id)
+                later.site().is_none_or(|site| site.file != file || site.id >= from.id)
             }));
         }
-        Lookup {
-            definitions,
-            latest: before.latest.filter(|_| is_own_scope),
-        }
+        Lookup { definitions, latest: before.latest.filter(|_| is_own_scope) }
     }
 
     /// Whether the variables only hold a place until a later assignment.
@@ -199,19 +156,14 @@ impl<'a> Resolver<'a> {
         name: &'a str,
     ) -> Vec<Definition<'a>> {
         let tree = file.0.tree;
-        let declarations = tree
-            .descendants(None)
-            .filter(|&id| tree.kind(id) == StatementKind::Global);
+        let declarations =
+            tree.descendants(None).filter(|&id| tree.kind(id) == StatementKind::Global);
         let declares = |&id: &StatementId| {
             let mut words = file.site(id).code().split([' ', ',']);
             words.next() == Some("global") && words.any(|word| word == name)
         };
-        let scopes = declarations
-            .filter(declares)
-            .filter_map(|id| tree.scope_of(id));
-        scopes
-            .flat_map(|scope| self.reaching(file, Some(scope), name, None).definitions)
-            .collect()
+        let scopes = declarations.filter(declares).filter_map(|id| tree.scope_of(id));
+        scopes.flat_map(|scope| self.reaching(file, Some(scope), name, None).definitions).collect()
     }
 }
 
@@ -219,21 +171,23 @@ impl<'a> Resolver<'a> {
 fn bound_in_statement<'a>(site: Site<'a>, offset: usize, name: &'a str) -> Option<Definition<'a>> {
     let file = site.file;
     let binders = site.tree().binders(site.id).iter().enumerate();
-    let binding = binders
-        .filter(|(_, binder)| binder.reach.contains(offset))
-        .filter(|(_, binder)| match &binder.kind {
-            BinderKind::Loop {
-                target, iterable, ..
-            } => !iterable.span.contains(offset) && has_target(file, file.expression(target), name),
-            BinderKind::Lambda(parameters) => parameters.iter().any(|parameter| {
-                file.slice(parameter.name) == name
-                    && !parameter
-                        .default
-                        .as_ref()
-                        .is_some_and(|default| default.span.contains(offset))
-            }),
-            BinderKind::Walrus { name: own, value } => {
-                file.slice(*own) == name && !value.span.contains(offset)
+    let binding =
+        binders.filter(|(_, binder)| binder.reach.contains(offset)).filter(|(_, binder)| {
+            match &binder.kind {
+                BinderKind::Loop { target, iterable, .. } => {
+                    !iterable.span.contains(offset)
+                        && has_target(file, file.expression(target), name)
+                }
+                BinderKind::Lambda(parameters) => parameters.iter().any(|parameter| {
+                    file.slice(parameter.name) == name
+                        && !parameter
+                            .default
+                            .as_ref()
+                            .is_some_and(|default| default.span.contains(offset))
+                }),
+                BinderKind::Walrus { name: own, value } => {
+                    file.slice(*own) == name && !value.span.contains(offset)
+                }
             }
         });
     let (index, _) = binding.min_by_key(|(_, binder)| binder.reach.len())?;
@@ -245,21 +199,11 @@ fn type_parameter<'a>(site: Site<'a>, name: &str) -> Option<Definition<'a>> {
         StatementKind::TypeAlias => true,
         kind => {
             kind.opens_scope()
-                && site
-                    .tree()
-                    .text()
-                    .as_bytes()
-                    .get(site.tree().name_span(site.id).end())
+                && site.tree().text().as_bytes().get(site.tree().name_span(site.id).end())
                     == Some(&b'[')
         }
     };
-    let parameters = if may_have_any {
-        site.parts().type_parameters()
-    } else {
-        &[]
-    };
-    let index = parameters
-        .iter()
-        .position(|parameter| site.file.slice(parameter.name) == name)?;
+    let parameters = if may_have_any { site.parts().type_parameters() } else { &[] };
+    let index = parameters.iter().position(|parameter| site.file.slice(parameter.name) == name)?;
     Some(Definition::TypeParameter(site, index))
 }

@@ -52,9 +52,7 @@ impl<'a> Resolver<'a> {
                 written.may_change && !is_local && site.file.module.origin != Origin::Workspace;
             (is_worth_asking && may_ask()).then(|| self.runtime_text(site, site.name(), through))?
         };
-        at_run_time()
-            .or(written.text)
-            .or_else(|| self.inherited_docstring(site, through))
+        at_run_time().or(written.text).or_else(|| self.inherited_docstring(site, through))
     }
 
     pub fn module_docstring(&self, module: Module<'a>) -> Option<Text<'a>> {
@@ -64,14 +62,8 @@ impl<'a> Resolver<'a> {
                 .or_else(|| self.assigned_docstring(file, None, "__doc__")?.text)
         };
         let is_compiled = || module.compiled && !matches!(module.stub, Some(Stub::Bundled(_)));
-        let from_helper = || {
-            self.ask_helper(Some(module).filter(|_| is_compiled())?, "")?
-                .0
-                .text()
-        };
-        of(self.source(module))
-            .or_else(|| of(self.interface(module)))
-            .or_else(from_helper)
+        let from_helper = || self.ask_helper(Some(module).filter(|_| is_compiled())?, "")?.0.text();
+        of(self.source(module)).or_else(|| of(self.interface(module))).or_else(from_helper)
     }
 
     /// What the helper says about the definition `name` at `site`.
@@ -82,19 +74,14 @@ impl<'a> Resolver<'a> {
         through: Option<Class<'a>>,
     ) -> Option<Text<'a>> {
         // A stub may put a method in a base class that does not exist at run time.
-        let by_receiver = through
-            .and_then(Class::site)
-            .filter(|_| site.file.is_stub)
-            .and_then(|class| {
+        let by_receiver =
+            through.and_then(Class::site).filter(|_| site.file.is_stub).and_then(|class| {
                 self.ask_helper(
                     class.file.module,
                     &format!("{}.{name}", class.qualify(class.name())),
                 )
             });
-        by_receiver
-            .or_else(|| self.ask_helper(site.file.module, &site.qualify(name)))?
-            .0
-            .text()
+        by_receiver.or_else(|| self.ask_helper(site.file.module, &site.qualify(name)))?.0.text()
     }
 
     /// The value of an expression that is made of string literals, constants and `__doc__`s.
@@ -102,19 +89,9 @@ impl<'a> Resolver<'a> {
         const MAX_LENGTH: usize = 1 << 18;
         let text = self.step(|| match &value.node {
             Node::Literal(Literal::Str) => Some(self.keep_cow(file.tree.string_value(value.span)?)),
-            Node::Binary {
-                left,
-                method: "add",
-                right,
-            } => Some(
-                self.keep_text(
-                    &[
-                        self.constant_text(file, left)?,
-                        self.constant_text(file, right)?,
-                    ]
-                    .concat(),
-                ),
-            ),
+            Node::Binary { left, method: "add", right } => Some(self.keep_text(
+                &[self.constant_text(file, left)?, self.constant_text(file, right)?].concat(),
+            )),
             Node::Attribute { value, name } if file.slice(*name) == "__doc__" => {
                 let other = self
                     .without_helper(|| self.named(file, value))?
@@ -171,24 +148,16 @@ impl<'a> Resolver<'a> {
             .or_else(|| {
                 self.assigned_docstring(
                     file,
-                    Some(site)
-                        .filter(|_| site.kind() == StatementKind::Class)
-                        .map(Some)?,
+                    Some(site).filter(|_| site.kind() == StatementKind::Class).map(Some)?,
                     "__doc__",
                 )
             });
         if let Some(assigned) = assigned {
-            return Written {
-                text: assigned.text.or(own),
-                ..assigned
-            };
+            return Written { text: assigned.text.or(own), ..assigned };
         }
         let text = own.or_else(|| self.wrapped_docstring(site));
         if file.module.origin == Origin::Workspace {
-            return Written {
-                text,
-                may_change: false,
-            };
+            return Written { text, may_change: false };
         }
         let decorators = || {
             site.namesakes()
@@ -219,10 +188,8 @@ impl<'a> Resolver<'a> {
             .first()
             .copied()
             .filter(|first| first.decorator("overload").is_none());
-        let mut candidates = first
-            .into_iter()
-            .chain([site])
-            .chain(site.namesakes().rev().filter(is_kin));
+        let mut candidates =
+            first.into_iter().chain([site]).chain(site.namesakes().rev().filter(is_kin));
         candidates.find_map(|site| self.text_in(site.file, site.tree().docstring(Some(site.id))))
     }
 
@@ -241,16 +208,10 @@ impl<'a> Resolver<'a> {
         scope: Option<Site<'a>>,
         target: &str,
     ) -> Option<Written<'a>> {
-        let assignments = file
-            .tree
-            .mentions(scope.map(|scope| scope.id), "__doc__")
-            .map(|id| file.site(id));
-        let last = assignments
-            .rev()
-            .find(|site| site.code().starts_with(target))?;
-        let value = last
-            .assigned_value()
-            .and_then(|value| self.constant_text(file, value));
+        let assignments =
+            file.tree.mentions(scope.map(|scope| scope.id), "__doc__").map(|id| file.site(id));
+        let last = assignments.rev().find(|site| site.code().starts_with(target))?;
+        let value = last.assigned_value().and_then(|value| self.constant_text(file, value));
         Some(Written {
             text: self.text_in(file, value.map(Cow::Borrowed)),
             may_change: value.is_none(),
@@ -260,21 +221,15 @@ impl<'a> Resolver<'a> {
     fn inherited_docstring(&self, site: Site<'a>, through: Option<Class<'a>>) -> Option<Text<'a>> {
         let is_class = site.kind() == StatementKind::Class;
         let class = if is_class { site } else { site.owner()? };
-        let lineage = self.lineage(
-            through
-                .filter(|_| !is_class)
-                .unwrap_or(Class::Source(class)),
-        );
+        let lineage = self.lineage(through.filter(|_| !is_class).unwrap_or(Class::Source(class)));
         let later = lineage
             .ancestors
             .iter()
             .filter_map(|ancestor| ancestor.class.site())
             .skip_while(|ancestor| *ancestor != class)
             .skip(1);
-        later
-            .filter(|base| !base.is("builtins", "object"))
-            .take(MAX_BASES)
-            .find_map(|base| match is_class {
+        later.filter(|base| !base.is("builtins", "object")).take(MAX_BASES).find_map(|base| {
+            match is_class {
                 // What `dict` or `Exception` says tells nothing about a class of another origin.
                 true => Some(base)
                     .filter(|base| {
@@ -282,28 +237,21 @@ impl<'a> Resolver<'a> {
                     })
                     .and_then(|base| self.written_docstring(base).text),
                 false => {
-                    self.own_member(base, site.name())
-                        .into_iter()
-                        .find_map(|member| match self.aliased(member).unwrap_or(member) {
+                    self.own_member(base, site.name()).into_iter().find_map(|member| {
+                        match self.aliased(member).unwrap_or(member) {
                             Definition::Function(method) => self.written_docstring(method).text,
                             _ => None,
-                        })
+                        }
+                    })
                 }
-            })
+            }
+        })
     }
 
     pub fn text_in(&self, file: File<'a>, value: Option<Cow<'a, str>>) -> Option<Text<'a>> {
-        let provenance = if file.is_stub {
-            Provenance::Stub
-        } else {
-            Provenance::Source
-        };
+        let provenance = if file.is_stub { Provenance::Stub } else { Provenance::Source };
         let value = value.filter(|value| !value.trim().is_empty())?;
-        Some(Text {
-            value: self.keep_cow(value),
-            provenance,
-            file: Some(file),
-        })
+        Some(Text { value: self.keep_cow(value), provenance, file: Some(file) })
     }
 
     fn keep_cow(&self, text: Cow<'a, str>) -> &'a str {

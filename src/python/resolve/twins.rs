@@ -28,15 +28,12 @@ impl<'a> Resolver<'a> {
         let has_stub =
             !source.file.is_stub && matches!(source.file.module.stub, Some(Stub::File(_)));
         let (file, scope) = match has_stub.then(|| source.scope())? {
-            Some(class) => self
-                .declaration_in_stub(class)
-                .map(|class| (class.file, Some(class.id)))?,
+            Some(class) => {
+                self.declaration_in_stub(class).map(|class| (class.file, Some(class.id)))?
+            }
             None => (self.interface(source.file.module)?, None),
         };
-        let mut namesakes = file
-            .tree
-            .mentions(scope, source.name())
-            .map(|id| file.site(id));
+        let mut namesakes = file.tree.mentions(scope, source.name()).map(|id| file.site(id));
         namesakes.find(|other| other.kind() == source.kind() && other.name() == source.name())
     }
 
@@ -49,11 +46,7 @@ impl<'a> Resolver<'a> {
             .assigned_value()
             .filter(|value| matches!(value.node, Node::Name | Node::Attribute { .. }))?;
         // A stub may make an alias of what has its own definition, and text, in the source.
-        let twin = site
-            .file
-            .is_stub
-            .then(|| self.source_twin(site, variable.name()))
-            .flatten();
+        let twin = site.file.is_stub.then(|| self.source_twin(site, variable.name())).flatten();
         if let Some(own @ Definition::Function(function)) = twin
             && function.name() == variable.name()
             && function.tree().docstring(Some(function.id)).is_some()
@@ -87,8 +80,7 @@ impl<'a> Resolver<'a> {
                     return None;
                 };
                 let this = Type::This(class);
-                self.class_member(self.as_instance(this)?, 0, name, this)?
-                    .definitions
+                self.class_member(self.as_instance(this)?, 0, name, this)?.definitions
             }
             None => {
                 let source = self.source(stub.file.module)?;
@@ -113,18 +105,13 @@ impl<'a> Resolver<'a> {
 
     /// Whether a module `m` holds `from _m import *`, where `_m` has no source.
     fn stars_compiled_twin(&self, source: File<'a>) -> bool {
-        source
-            .tree
-            .mentions(None, "*")
-            .any(|id| match source.site(id).parts() {
-                Parts::Imports {
-                    module: Some(from), ..
-                } => {
-                    let from = source.slice(*from);
-                    from.strip_prefix('_') == Some(source.module.name())
-                        && self.module(from).is_none_or(|twin| twin.source.is_none())
-                }
-                _ => false,
-            })
+        source.tree.mentions(None, "*").any(|id| match source.site(id).parts() {
+            Parts::Imports { module: Some(from), .. } => {
+                let from = source.slice(*from);
+                from.strip_prefix('_') == Some(source.module.name())
+                    && self.module(from).is_none_or(|twin| twin.source.is_none())
+            }
+            _ => false,
+        })
     }
 }

@@ -98,10 +98,7 @@ impl<'a> Class<'a> {
     }
 
     pub fn instance(self) -> Type<'a> {
-        Type::Instance(Instance {
-            class: self,
-            arguments: &[],
-        })
+        Type::Instance(Instance { class: self, arguments: &[] })
     }
 }
 
@@ -120,9 +117,7 @@ impl<'a> Type<'a> {
         if self.is_informative() {
             return self;
         }
-        Some(other())
-            .filter(|other| other.is_known())
-            .unwrap_or(self)
+        Some(other()).filter(|other| other.is_known()).unwrap_or(self)
     }
 
     /// A union's members, or else the type alone.
@@ -138,14 +133,10 @@ impl<'a> Type<'a> {
     pub fn collect_variables(self, found: &mut Vec<Type<'a>>) {
         match self {
             Type::Variable(_) if !found.contains(&self) => found.push(self),
-            Type::Instance(Instance {
-                arguments: inner, ..
-            })
+            Type::Instance(Instance { arguments: inner, .. })
             | Type::Tuple(inner)
             | Type::Union(inner) => {
-                inner
-                    .iter()
-                    .for_each(|inner| inner.collect_variables(found));
+                inner.iter().for_each(|inner| inner.collect_variables(found));
             }
             Type::ClassOf(inner) | Type::Callable(inner) => inner.collect_variables(found),
             _ => {}
@@ -165,26 +156,18 @@ impl<'a> Type<'a> {
         };
         *budget = left;
         match self {
-            Type::Instance(Instance {
-                arguments: inner, ..
-            })
+            Type::Instance(Instance { arguments: inner, .. })
             | Type::Tuple(inner)
             | Type::Union(inner) => inner.iter().all(|inner| inner.fits_in(budget)),
             Type::ClassOf(inner) | Type::Callable(inner) => inner.fits_in(budget),
-            Type::Function(bound) => bound
-                .receiver
-                .is_none_or(|receiver| receiver.fits_in(budget)),
+            Type::Function(bound) => bound.receiver.is_none_or(|receiver| receiver.fits_in(budget)),
             _ => true,
         }
     }
 
     /// The type, or unknown if it is too large to be worth walking.
     pub(super) fn bounded(self) -> Self {
-        if self.fits_in(&mut 400) {
-            self
-        } else {
-            Type::Unknown
-        }
+        if self.fits_in(&mut 400) { self } else { Type::Unknown }
     }
 }
 
@@ -197,11 +180,8 @@ impl<'a> Resolver<'a> {
                 members.push(member);
             }
         }
-        let are_literals = || {
-            members
-                .iter()
-                .all(|member| matches!(member, Type::Literal(..) | Type::None))
-        };
+        let are_literals =
+            || members.iter().all(|member| matches!(member, Type::Literal(..) | Type::None));
         if !are_literals() {
             members.truncate(MAX_UNION);
         }
@@ -229,11 +209,7 @@ impl<'a> Resolver<'a> {
 
     pub fn class_of(&self, instance: Type<'a>) -> Type<'a> {
         self.map_union(instance, |member| {
-            if member.is_known() {
-                Type::ClassOf(self.keep(member))
-            } else {
-                member
-            }
+            if member.is_known() { Type::ClassOf(self.keep(member)) } else { member }
         })
     }
 
@@ -257,10 +233,7 @@ impl<'a> Resolver<'a> {
             Type::Variable(_) => find(&|variable| variable == generic),
             Type::This(_) => find(&|variable| matches!(variable, Type::This(_))),
             Type::Instance(instance) if !instance.arguments.is_empty() => {
-                Type::Instance(Instance {
-                    arguments: each(instance.arguments),
-                    ..instance
-                })
+                Type::Instance(Instance { arguments: each(instance.arguments), ..instance })
             }
             Type::Tuple(items) => Type::Tuple(each(items)),
             Type::Union(_) => self.map_union(generic, |member| self.substitute(member, solution)),
@@ -274,23 +247,14 @@ impl<'a> Resolver<'a> {
 
     /// What any value of a type variable is.
     pub(super) fn upper_bound(&self, variable: &Variable<'a>) -> Type<'a> {
-        self.union(
-            variable
-                .limits
-                .iter()
-                .map(|limit| self.annotation(variable.site.file, limit)),
-        )
+        self.union(variable.limits.iter().map(|limit| self.annotation(variable.site.file, limit)))
     }
 }
 
 impl fmt::Display for Type<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let list = |types: &[Type<'_>], separator| {
-            types
-                .iter()
-                .map(Type::to_string)
-                .collect::<Vec<_>>()
-                .join(separator)
+            types.iter().map(Type::to_string).collect::<Vec<_>>().join(separator)
         };
         match *self {
             Type::Unknown => out.write_str("Any"),
@@ -314,10 +278,7 @@ impl fmt::Display for Type<'_> {
             Type::Union(members) => {
                 let others = members.iter().filter(|member| **member != Type::None);
                 let none = members.iter().filter(|member| **member == Type::None);
-                out.write_str(&list(
-                    &others.chain(none).copied().collect::<Vec<_>>(),
-                    " | ",
-                ))
+                out.write_str(&list(&others.chain(none).copied().collect::<Vec<_>>(), " | "))
             }
             Type::Variable(variable) => out.write_str(variable.name),
             Type::Super(_) => out.write_str("super"),

@@ -77,9 +77,7 @@ impl Slot {
         let build = (release, stamp, is_unknown.then_some(scope.packages));
         let name = FxBuildHasher.hash_one((*SCRIPT_HASH, scope.helper, build, &query));
         Self {
-            file: [FOLDER, "answers", query.package(), &format!("{name:016x}")]
-                .iter()
-                .collect(),
+            file: [FOLDER, "answers", query.package(), &format!("{name:016x}")].iter().collect(),
             query,
             scope,
         }
@@ -94,11 +92,7 @@ impl Slot {
 impl Answers {
     pub fn new(cache: Cache) -> Self {
         let memory = |size| Mutex::new(LruCache::with_hasher(size, FxBuildHasher));
-        Self {
-            cache,
-            objects: memory(MAX_OBJECTS),
-            member_lists: memory(MAX_MEMBER_LISTS),
-        }
+        Self { cache, objects: memory(MAX_OBJECTS), member_lists: memory(MAX_MEMBER_LISTS) }
     }
 
     pub fn recall(&self, scope: Scope, query: &Query) -> Option<Reply> {

@@ -79,13 +79,7 @@ impl Default for Limits {
 
 impl Helper {
     pub fn new(recipe: Recipe, limits: Limits, answers: Arc<Answers>) -> Arc<Self> {
-        Arc::new(Self {
-            recipe,
-            limits,
-            answers,
-            state: Mutex::default(),
-            changed: Condvar::new(),
-        })
+        Arc::new(Self { recipe, limits, answers, state: Mutex::default(), changed: Condvar::new() })
     }
 
     /// The work goes on after the deadline, and its answer is stored.
@@ -152,12 +146,7 @@ impl Helper {
         let (helper, id) = (self.clone(), state.workers_started);
         let thread = std::thread::Builder::new().name("python helper".to_owned());
         (thread.spawn(move || helper.work(id))).map_err(|_| Unanswered::NotYet)?;
-        state.workers.push(Worker {
-            id,
-            job: None,
-            since: Instant::now(),
-            is_starting: false,
-        });
+        state.workers.push(Worker { id, job: None, since: Instant::now(), is_starting: false });
         Ok(())
     }
 
@@ -246,11 +235,8 @@ impl State {
         if self.queue.len() == MAX_QUEUED {
             let _ = self.queue.remove(0).outcome.set(Err(Unanswered::NotYet));
         }
-        let job = Arc::new(Job {
-            slot,
-            own_folders: own_folders.to_vec(),
-            outcome: OnceLock::new(),
-        });
+        let job =
+            Arc::new(Job { slot, own_folders: own_folders.to_vec(), outcome: OnceLock::new() });
         self.queue.push(job.clone());
         job
     }

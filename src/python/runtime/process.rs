@@ -17,18 +17,9 @@ use crate::python::environment::Launch;
 
 /// The script's modules, each after those that it imports.
 pub const SCRIPT: [(&str, &str); 3] = [
-    (
-        "hoverdoc_isolation",
-        include_str!("script/hoverdoc_isolation.py"),
-    ),
-    (
-        "hoverdoc_describing",
-        include_str!("script/hoverdoc_describing.py"),
-    ),
-    (
-        "hoverdoc_serving",
-        include_str!("script/hoverdoc_serving.py"),
-    ),
+    ("hoverdoc_isolation", include_str!("script/hoverdoc_isolation.py")),
+    ("hoverdoc_describing", include_str!("script/hoverdoc_describing.py")),
+    ("hoverdoc_serving", include_str!("script/hoverdoc_serving.py")),
 ];
 pub const KNOWLEDGE: &str = include_str!("../../../data/python/helper.toml");
 /// The script comes through the pipe, so that it is neither on disk nor in the process list.
@@ -124,12 +115,8 @@ impl Process {
             .stderr(output_end.try_clone()?)
             .stdout(output_end)
             .spawn()?;
-        let mut process = Self {
-            guard: child::guard(&child),
-            child,
-            lines,
-            hang_limit: recipe.hang_limit,
-        };
+        let mut process =
+            Self { guard: child::guard(&child), child, lines, hang_limit: recipe.hang_limit };
         process.send(&json!({
             "script": SCRIPT,
             "marker": marker,

@@ -17,16 +17,9 @@ pub struct Binder {
 
 #[derive(Debug)]
 pub enum BinderKind {
-    Loop {
-        target: Part,
-        iterable: Part,
-        is_async: bool,
-    },
+    Loop { target: Part, iterable: Part, is_async: bool },
     Lambda(Vec<Parameter>),
-    Walrus {
-        name: Span,
-        value: Part,
-    },
+    Walrus { name: Span, value: Part },
 }
 
 /// In source order, with those of f-string fields.
@@ -63,9 +56,7 @@ fn until<'t, 'a>(tokens: &'t [Token<'a>], index: usize, stops: &[&str]) -> &'t [
 }
 
 fn comprehension(tokens: &[Token<'_>], index: usize) -> Option<Binder> {
-    let opener = tokens[..index]
-        .iter()
-        .rfind(|token| token.depth < tokens[index].depth)?;
+    let opener = tokens[..index].iter().rfind(|token| token.depth < tokens[index].depth)?;
     let target = until(tokens, index, &["in"]);
     let iterable = until(tokens, index + target.len() + 1, &["for", "if", "async"]);
     let is_async = tokens[..index].last()?.text == "async";
@@ -83,17 +74,11 @@ fn lambda(tokens: &[Token<'_>], index: usize) -> Option<Binder> {
     let parameters = until(tokens, index, &[":"]);
     let body = until(tokens, index + parameters.len() + 1, &[",", "for"]);
     let reach = tokens[index].span.to(extent(body)?);
-    Some(Binder {
-        reach,
-        kind: BinderKind::Lambda(Parameter::read_list(parameters)),
-    })
+    Some(Binder { reach, kind: BinderKind::Lambda(Parameter::read_list(parameters)) })
 }
 
 fn walrus(tokens: &[Token<'_>], index: usize) -> Option<Binder> {
     let name = tokens[..index].last()?.span;
     let value = Part::of(until(tokens, index, &[",", "for", ":"]))?;
-    Some(Binder {
-        reach: extent(tokens)?,
-        kind: BinderKind::Walrus { name, value },
-    })
+    Some(Binder { reach: extent(tokens)?, kind: BinderKind::Walrus { name, value } })
 }

@@ -34,14 +34,10 @@ pub enum Slot {
 impl Tree {
     /// The code of the statement that holds `offset` or last began before it.
     pub fn cursor(&self, offset: usize) -> Option<Cursor<'_>> {
-        let statement = self
-            .statement_before(offset)
-            .filter(|&id| self.kind(id) != StatementKind::Magic)?;
+        let statement =
+            self.statement_before(offset).filter(|&id| self.kind(id) != StatementKind::Magic)?;
         let mut cursor = self.cursor_in(statement, self.statement(statement).span, offset);
-        while let Some(string) = cursor
-            .token()
-            .filter(|token| token.kind == TokenKind::String)
-        {
+        while let Some(string) = cursor.token().filter(|token| token.kind == TokenKind::String) {
             let fields = Quoted::of(self.text(), string.span).fields(self.text());
             let Some(field) = fields.into_iter().find(|field| field.contains(offset)) else {
                 break;
@@ -55,29 +51,20 @@ impl Tree {
     pub fn cursor_in(&self, statement: StatementId, code: Span, offset: usize) -> Cursor<'_> {
         let tokens = self.tokens(code);
         let passed = tokens.partition_point(|token| token.span.start() <= offset);
-        Cursor {
-            statement,
-            tokens,
-            passed,
-            offset,
-        }
+        Cursor { statement, tokens, passed, offset }
     }
 }
 
 impl<'a> Cursor<'a> {
     /// The index of the token under the cursor.
     pub fn index(&self) -> Option<usize> {
-        self.passed
-            .checked_sub(1)
-            .filter(|&index| self.tokens[index].span.contains(self.offset))
+        self.passed.checked_sub(1).filter(|&index| self.tokens[index].span.contains(self.offset))
     }
 
     /// The same code with the cursor elsewhere.
     pub fn moved_to(self, offset: usize) -> Self {
         Self {
-            passed: self
-                .tokens
-                .partition_point(|token| token.span.start() <= offset),
+            passed: self.tokens.partition_point(|token| token.span.start() <= offset),
             offset,
             ..self
         }
@@ -93,11 +80,7 @@ impl<'a> Cursor<'a> {
 
     /// The text of the token that lies `distance` tokens from the one under the cursor.
     pub fn neighbour(&self, distance: isize) -> Option<&'a str> {
-        Some(
-            self.tokens
-                .get(self.index()?.checked_add_signed(distance)?)?
-                .text,
-        )
+        Some(self.tokens.get(self.index()?.checked_add_signed(distance)?)?.text)
     }
 
     /// The name under the cursor with all that it is an attribute of: `a.b(1)[2].name`.
@@ -109,18 +92,12 @@ impl<'a> Cursor<'a> {
     pub fn chain_call(&self) -> Option<Span> {
         let open = self.index()? + 1;
         let is_called = self.tokens.get(open)?.text == "(";
-        Some(
-            self.chain()
-                .filter(|_| is_called)?
-                .to(self.tokens[self.bracket_end(open)].span),
-        )
+        Some(self.chain().filter(|_| is_called)?.to(self.tokens[self.bracket_end(open)].span))
     }
 
     /// The innermost call around the cursor. With `directly`, no other bracket may lie between.
     pub fn call(&self, directly: bool) -> Option<CallSite> {
-        let before = self
-            .tokens
-            .partition_point(|token| token.span.start() < self.offset);
+        let before = self.tokens.partition_point(|token| token.span.start() < self.offset);
         let last = self.tokens[..before].last()?;
         let mut depth = last.depth + u32::from(last.kind == TokenKind::Open);
         for open in (0..before).rev() {
@@ -136,9 +113,7 @@ impl<'a> Cursor<'a> {
     }
 
     fn call_opened_at(&self, open: usize) -> Option<CallSite> {
-        let last = open
-            .checked_sub(1)
-            .filter(|_| self.tokens[open].text == "(")?;
+        let last = open.checked_sub(1).filter(|_| self.tokens[open].text == "(")?;
         let callee = self.chain_ending_at(last)?;
         if last > 0 && matches!(self.tokens[last - 1].text, "def" | "class") {
             return None;
@@ -158,23 +133,11 @@ impl<'a> Cursor<'a> {
                     (Slot::Keyword(name.span), extent(rest))
                 }
                 [star, ..] if matches!(star.text, "*" | "**") => (Slot::Unknown, None),
-                _ => (
-                    next_position.map_or(Slot::Unknown, Slot::Position),
-                    extent(argument),
-                ),
+                _ => (next_position.map_or(Slot::Unknown, Slot::Position), extent(argument)),
             };
-            next_position = if let Slot::Position(own) = slot {
-                Some(own + 1)
-            } else {
-                None
-            };
+            next_position = if let Slot::Position(own) = slot { Some(own + 1) } else { None };
         }
-        Some(CallSite {
-            callee,
-            whole: callee.to(self.tokens[end].span),
-            slot,
-            value,
-        })
+        Some(CallSite { callee, whole: callee.to(self.tokens[end].span), slot, value })
     }
 
     /// The index of the closing bracket, or of the last token when there is none.
@@ -197,9 +160,8 @@ impl<'a> Cursor<'a> {
         loop {
             let token = Some(self.tokens[first]).filter(ends_operand)?;
             if token.kind == TokenKind::Close {
-                first = self.tokens[..first]
-                    .iter()
-                    .rposition(|other| other.depth <= token.depth)?;
+                first =
+                    self.tokens[..first].iter().rposition(|other| other.depth <= token.depth)?;
             }
             let before = &self.tokens[..first];
             first -= match (token.kind, before) {

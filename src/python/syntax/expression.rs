@@ -125,10 +125,7 @@ pub struct Argument {
 
 impl Part {
     pub(super) fn of(tokens: &[Token<'_>]) -> Option<Self> {
-        Some(Self {
-            span: extent(tokens)?,
-            parsed: OnceLock::new(),
-        })
+        Some(Self { span: extent(tokens)?, parsed: OnceLock::new() })
     }
 }
 
@@ -144,16 +141,10 @@ impl Expr {
             | Node::Yield(Some(only))
             | Node::YieldFrom(only)
             | Node::Starred(only) => vec![only],
-            Node::Subscript {
-                value: left,
-                index: right,
-            }
+            Node::Subscript { value: left, index: right }
             | Node::Binary { left, right, .. }
             | Node::Compare { left, right, .. }
-            | Node::Named {
-                target: left,
-                value: right,
-            } => vec![left, right],
+            | Node::Named { target: left, value: right } => vec![left, right],
             Node::Call { callee, arguments } => {
                 let values = arguments.iter().map(|argument| &argument.value);
                 std::iter::once(&**callee).chain(values).collect()
@@ -161,24 +152,17 @@ impl Expr {
             Node::Slice(items)
             | Node::Display { items, .. }
             | Node::Boolean { values: items, .. } => items.iter().collect(),
-            Node::Comprehension {
-                item, conditions, ..
-            } => std::iter::once(&**item).chain(conditions).collect(),
-            Node::Conditional {
-                test,
-                then,
-                otherwise,
-            } => vec![then, test, otherwise],
+            Node::Comprehension { item, conditions, .. } => {
+                std::iter::once(&**item).chain(conditions).collect()
+            }
+            Node::Conditional { test, then, otherwise } => vec![then, test, otherwise],
         }
     }
 
     /// A tuple's items, or else the expression alone.
     pub fn as_items(&self) -> &[Expr] {
         match &self.node {
-            Node::Display {
-                kind: Display::Tuple,
-                items,
-            } => items,
+            Node::Display { kind: Display::Tuple, items } => items,
             _ => std::slice::from_ref(self),
         }
     }

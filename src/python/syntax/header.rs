@@ -40,12 +40,7 @@ impl Function {
         let (type_parameters, tokens) = TypeParameter::read_list(tokens);
         let (inside, after) = bracketed(tokens, "(").unwrap_or_default();
         let returns = split_once(after, "->").1.and_then(Part::of);
-        Self {
-            is_async,
-            type_parameters,
-            parameters: Parameter::read_list(inside),
-            returns,
-        }
+        Self { is_async, type_parameters, parameters: Parameter::read_list(inside), returns }
     }
 }
 
@@ -69,12 +64,7 @@ impl Parameter {
                 _ => (plain, item),
             };
             if let Some((name, annotation, default)) = name_annotation_default(item) {
-                parameters.push(Self {
-                    name,
-                    kind,
-                    annotation,
-                    default,
-                });
+                parameters.push(Self { name, kind, annotation, default });
             }
         }
         parameters
@@ -88,11 +78,7 @@ impl TypeParameter {
         let list = split(inside, ",").filter_map(|item| {
             let stars = usize::from(item.first()?.kind == TokenKind::Operator);
             let (name, bound, default) = name_annotation_default(&item[stars..])?;
-            Some(Self {
-                name,
-                bound,
-                default,
-            })
+            Some(Self { name, bound, default })
         });
         (list.collect(), after)
     }
@@ -102,15 +88,12 @@ impl ClassHeader {
     /// Reads the tokens after the class's name.
     pub(super) fn read(tokens: &[Token<'_>]) -> Self {
         let (type_parameters, tokens) = TypeParameter::read_list(tokens);
-        let mut header = Self {
-            type_parameters,
-            ..Self::default()
-        };
+        let mut header = Self { type_parameters, ..Self::default() };
         for item in split(bracketed(tokens, "(").unwrap_or_default().0, ",") {
             match split_once(item, "=") {
-                ([name], Some(value)) => header
-                    .keywords
-                    .extend(Part::of(value).map(|value| (name.span, value))),
+                ([name], Some(value)) => {
+                    header.keywords.extend(Part::of(value).map(|value| (name.span, value)))
+                }
                 _ => header.bases.extend(Part::of(item)),
             }
         }
@@ -121,9 +104,5 @@ impl ClassHeader {
 fn name_annotation_default(item: &[Token<'_>]) -> Option<(Span, Option<Part>, Option<Part>)> {
     let name = item.first().filter(|name| name.kind == TokenKind::Name)?;
     let (head, default) = split_once(item, "=");
-    Some((
-        name.span,
-        split_once(head, ":").1.and_then(Part::of),
-        default.and_then(Part::of),
-    ))
+    Some((name.span, split_once(head, ":").1.and_then(Part::of), default.and_then(Part::of)))
 }

@@ -53,12 +53,10 @@ impl Index {
                 .enumerate()
                 .filter(|(_, byte)| *byte == b'.')
                 .map(|(dot, _)| dot + 1);
-            entries.extend(starts.map(|start| {
-                (
-                    hash(&targets[start..word_end(targets.as_bytes(), start)]),
-                    id,
-                )
-            }));
+            entries.extend(
+                starts
+                    .map(|start| (hash(&targets[start..word_end(targets.as_bytes(), start)]), id)),
+            );
         }
         Self::of(entries)
     }

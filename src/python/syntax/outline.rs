@@ -14,19 +14,12 @@ pub fn outline(text: String) -> Vec<String> {
             let mut names: Vec<_> = scopes.map(|scope| tree.defined_name(scope)).collect();
             names.reverse();
             let parameters = match parts {
-                Parts::Function(function) => function
-                    .parameters
-                    .iter()
-                    .map(|own| tree.slice(own.name))
-                    .collect(),
+                Parts::Function(function) => {
+                    function.parameters.iter().map(|own| tree.slice(own.name)).collect()
+                }
                 _ => Vec::new(),
             };
-            lines.push(format!(
-                "{} {}({})",
-                line(),
-                names.join("."),
-                parameters.join(",")
-            ));
+            lines.push(format!("{} {}({})", line(), names.join("."), parameters.join(",")));
         }
         let is_invalid = |part| tree.expression(part).node == Node::Invalid;
         // `del` and `global` take lists of names that need not be expressions.

@@ -18,10 +18,7 @@ pub(super) fn parse(text: &str, span: Span) -> Expr {
     if let Some(simple) = without_parser(text, &tokens) {
         return simple;
     }
-    let invalid = Expr {
-        span,
-        node: Node::Invalid,
-    };
+    let invalid = Expr { span, node: Node::Invalid };
     if nesting(&tokens) > MAX_EXPRESSION_DEPTH {
         tracing::warn!("passed over an expression nested deeper than {MAX_EXPRESSION_DEPTH}");
         return invalid;
@@ -43,22 +40,13 @@ fn without_parser(text: &str, tokens: &[Token<'_>]) -> Option<Expr> {
         }
         _ => return None,
     };
-    rest.chunks(2).try_fold(
-        Expr {
-            span: first.span,
-            node,
-        },
-        |value, pair| match pair {
-            [dot, name] if dot.text == "." && name.kind == TokenKind::Name => Some(Expr {
-                span: first.span.to(name.span),
-                node: Node::Attribute {
-                    value: Box::new(value),
-                    name: name.span,
-                },
-            }),
-            _ => None,
-        },
-    )
+    rest.chunks(2).try_fold(Expr { span: first.span, node }, |value, pair| match pair {
+        [dot, name] if dot.text == "." && name.kind == TokenKind::Name => Some(Expr {
+            span: first.span.to(name.span),
+            node: Node::Attribute { value: Box::new(value), name: name.span },
+        }),
+        _ => None,
+    })
 }
 
 /// An upper bound on the depth of the tokens' tree.
@@ -68,9 +56,8 @@ pub(super) fn nesting(tokens: &[Token<'_>]) -> usize {
     let mut lambdas = 0;
     for token in tokens {
         let inner = levels.len() > 1 && token.kind == TokenKind::Close;
-        let closed = levels
-            .pop_if(|_| inner)
-            .map_or(0, |(item, deepest)| usize::max(item, deepest));
+        let closed =
+            levels.pop_if(|_| inner).map_or(0, |(item, deepest)| usize::max(item, deepest));
         let Some((item, deepest)) = levels.last_mut() else {
             break;
         };
@@ -83,11 +70,7 @@ pub(super) fn nesting(tokens: &[Token<'_>]) -> usize {
             _ => {}
         }
     }
-    levels
-        .into_iter()
-        .map(|(item, deepest)| item.max(deepest))
-        .sum::<usize>()
-        + lambdas
+    levels.into_iter().map(|(item, deepest)| item.max(deepest)).sum::<usize>() + lambdas
 }
 
 /// Drops what is left dangling by typing, and the unpacking that comprehensions allow since 3.15.
@@ -105,10 +88,8 @@ fn mend(tokens: &mut Vec<Token<'_>>) {
             _ => token.kind == TokenKind::Unknown || token.kind == TokenKind::Operator && ends_item,
         }
     };
-    *tokens = (0..tokens.len())
-        .filter(|&index| !is_dropped(index))
-        .map(|index| tokens[index])
-        .collect();
+    *tokens =
+        (0..tokens.len()).filter(|&index| !is_dropped(index)).map(|index| tokens[index]).collect();
 }
 
 fn run_parser(tokens: &[Token<'_>]) -> Option<ast::Expr> {
@@ -128,32 +109,20 @@ fn run_parser(tokens: &[Token<'_>]) -> Option<ast::Expr> {
             ")" | "]" | "}" => drop(closers.pop()),
             _ => {}
         }
-        input.push((
-            parser_token(token)?,
-            range(token.span.start(), token.span.end()),
-        ));
+        input.push((parser_token(token)?, range(token.span.start(), token.span.end())));
     }
-    input.extend(
-        closers
-            .into_iter()
-            .rev()
-            .map(|closer| (closer, range(end, end))),
-    );
+    input.extend(closers.into_iter().rev().map(|closer| (closer, range(end, end))));
     let parsed = rustpython_parser::parse_tokens(input.into_iter().map(Ok), Mode::Expression, "");
     Some(*parsed.ok()?.expression()?.body)
 }
 
 fn parser_token(token: &Token<'_>) -> Option<Tok> {
     Some(match (token.kind, token.text) {
-        (TokenKind::Name, name) => Tok::Name {
-            name: name.to_owned(),
-        },
+        (TokenKind::Name, name) => Tok::Name { name: name.to_owned() },
         (TokenKind::Number, _) => Tok::Float { value: 0.0 },
-        (TokenKind::String, _) => Tok::String {
-            value: String::new(),
-            kind: StringKind::String,
-            triple_quoted: false,
-        },
+        (TokenKind::String, _) => {
+            Tok::String { value: String::new(), kind: StringKind::String, triple_quoted: false }
+        }
         (_, "(") => Tok::Lpar,
         (_, ")") => Tok::Rpar,
         (_, "[") => Tok::Lsqb,
@@ -232,25 +201,15 @@ fn lower(text: &str, parsed: ast::Expr) -> Expr {
     let one = |parsed: ast::Expr| lower(text, parsed);
     let boxed = |parsed: ast::Expr| Box::new(one(parsed));
     let all = |parsed: Vec<ast::Expr>| parsed.into_iter().map(one).collect::<Vec<_>>();
-    let starred = |value: Expr| Expr {
-        span: value.span,
-        node: Node::Starred(Box::new(value)),
-    };
+    let starred = |value: Expr| Expr { span: value.span, node: Node::Starred(Box::new(value)) };
     let pair = |key: Expr, value: Expr| Expr {
         span: key.span.to(value.span),
-        node: Node::Display {
-            kind: Display::Tuple,
-            items: vec![key, value],
-        },
+        node: Node::Display { kind: Display::Tuple, items: vec![key, value] },
     };
     let comprehension = |kind, item, clauses: Vec<ast::Comprehension>| Node::Comprehension {
         kind,
         item: Box::new(item),
-        conditions: clauses
-            .into_iter()
-            .flat_map(|clause| clause.ifs)
-            .map(one)
-            .collect(),
+        conditions: clauses.into_iter().flat_map(|clause| clause.ifs).map(one).collect(),
     };
     let node = match parsed {
         Ast::Name(_) => Node::Name,
@@ -260,73 +219,36 @@ fn lower(text: &str, parsed: ast::Expr) -> Expr {
             value: boxed(*it.value),
         },
         Ast::Call(it) => {
-            let positional = it.args.into_iter().map(|value| Argument {
-                name: None,
-                value: one(value),
-            });
+            let positional =
+                it.args.into_iter().map(|value| Argument { name: None, value: one(value) });
             let named = it.keywords.into_iter().map(|keyword| {
                 let start = usize::from(keyword.start());
                 let name = keyword.arg.map(|name| Span::new(start, start + name.len()));
                 let value = one(keyword.value);
-                Argument {
-                    name,
-                    value: if name.is_some() {
-                        value
-                    } else {
-                        starred(value)
-                    },
-                }
+                Argument { name, value: if name.is_some() { value } else { starred(value) } }
             });
-            Node::Call {
-                callee: boxed(*it.func),
-                arguments: positional.chain(named).collect(),
-            }
+            Node::Call { callee: boxed(*it.func), arguments: positional.chain(named).collect() }
         }
-        Ast::Subscript(it) => Node::Subscript {
-            value: boxed(*it.value),
-            index: boxed(*it.slice),
-        },
+        Ast::Subscript(it) => Node::Subscript { value: boxed(*it.value), index: boxed(*it.slice) },
         Ast::Slice(it) => Node::Slice(
-            [it.lower, it.upper, it.step]
-                .into_iter()
-                .flatten()
-                .map(|bound| one(*bound))
-                .collect(),
+            [it.lower, it.upper, it.step].into_iter().flatten().map(|bound| one(*bound)).collect(),
         ),
-        Ast::Tuple(it) => Node::Display {
-            kind: Display::Tuple,
-            items: all(it.elts),
-        },
-        Ast::List(it) => Node::Display {
-            kind: Display::List,
-            items: all(it.elts),
-        },
-        Ast::Set(it) => Node::Display {
-            kind: Display::Set,
-            items: all(it.elts),
-        },
+        Ast::Tuple(it) => Node::Display { kind: Display::Tuple, items: all(it.elts) },
+        Ast::List(it) => Node::Display { kind: Display::List, items: all(it.elts) },
+        Ast::Set(it) => Node::Display { kind: Display::Set, items: all(it.elts) },
         Ast::Dict(it) => {
-            let items = it
-                .keys
-                .into_iter()
-                .zip(it.values)
-                .map(|(key, value)| match key {
-                    Some(key) => pair(one(key), one(value)),
-                    None => starred(one(value)),
-                });
-            Node::Display {
-                kind: Display::Dict,
-                items: items.collect(),
-            }
+            let items = it.keys.into_iter().zip(it.values).map(|(key, value)| match key {
+                Some(key) => pair(one(key), one(value)),
+                None => starred(one(value)),
+            });
+            Node::Display { kind: Display::Dict, items: items.collect() }
         }
         Ast::ListComp(it) => comprehension(Display::List, one(*it.elt), it.generators),
         Ast::SetComp(it) => comprehension(Display::Set, one(*it.elt), it.generators),
         Ast::GeneratorExp(it) => comprehension(Display::Generator, one(*it.elt), it.generators),
-        Ast::DictComp(it) => comprehension(
-            Display::Dict,
-            pair(one(*it.key), one(*it.value)),
-            it.generators,
-        ),
+        Ast::DictComp(it) => {
+            comprehension(Display::Dict, pair(one(*it.key), one(*it.value)), it.generators)
+        }
         Ast::Lambda(it) => Node::Lambda(boxed(*it.body)),
         Ast::BinOp(it) => Node::Binary {
             left: boxed(*it.left),
@@ -335,23 +257,13 @@ fn lower(text: &str, parsed: ast::Expr) -> Expr {
         },
         Ast::UnaryOp(it) => match it.op {
             ast::UnaryOp::Not => Node::Not(boxed(*it.operand)),
-            ast::UnaryOp::Invert => Node::Unary {
-                method: "invert",
-                operand: boxed(*it.operand),
-            },
-            ast::UnaryOp::UAdd => Node::Unary {
-                method: "pos",
-                operand: boxed(*it.operand),
-            },
-            ast::UnaryOp::USub => Node::Unary {
-                method: "neg",
-                operand: boxed(*it.operand),
-            },
+            ast::UnaryOp::Invert => Node::Unary { method: "invert", operand: boxed(*it.operand) },
+            ast::UnaryOp::UAdd => Node::Unary { method: "pos", operand: boxed(*it.operand) },
+            ast::UnaryOp::USub => Node::Unary { method: "neg", operand: boxed(*it.operand) },
         },
-        Ast::BoolOp(it) => Node::Boolean {
-            is_and: it.op == ast::BoolOp::And,
-            values: all(it.values),
-        },
+        Ast::BoolOp(it) => {
+            Node::Boolean { is_and: it.op == ast::BoolOp::And, values: all(it.values) }
+        }
         Ast::Compare(it) => match it.ops.into_iter().zip(it.comparators).next() {
             Some((operator, right)) => Node::Compare {
                 left: boxed(*it.left),
@@ -365,10 +277,7 @@ fn lower(text: &str, parsed: ast::Expr) -> Expr {
             then: boxed(*it.body),
             otherwise: boxed(*it.orelse),
         },
-        Ast::NamedExpr(it) => Node::Named {
-            target: boxed(*it.target),
-            value: boxed(*it.value),
-        },
+        Ast::NamedExpr(it) => Node::Named { target: boxed(*it.target), value: boxed(*it.value) },
         Ast::Await(it) => Node::Await(boxed(*it.value)),
         Ast::Yield(it) => Node::Yield(it.value.map(|value| boxed(*value))),
         Ast::YieldFrom(it) => Node::YieldFrom(boxed(*it.value)),

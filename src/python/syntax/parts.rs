@@ -58,9 +58,7 @@ impl Import {
     /// The name that the import binds.
     pub fn bound<'a>(&self, text: &'a str) -> &'a str {
         let written = self.alias.unwrap_or(self.name).of(text);
-        written
-            .split_once('.')
-            .map_or(written, |(first, _)| first.trim_end())
+        written.split_once('.').map_or(written, |(first, _)| first.trim_end())
     }
 }
 
@@ -71,20 +69,13 @@ impl Parts {
             _ => tokens,
         };
         let is_async = tokens.first()?.text == "async";
-        let keywords = if is_async || tokens.first()?.text == "lazy" {
-            2
-        } else {
-            1
-        };
+        let keywords = if is_async || tokens.first()?.text == "lazy" { 2 } else { 1 };
         let rest = tokens.get(keywords..).unwrap_or_default();
         Some(match kind {
             StatementKind::Simple => simple(tokens)?,
             StatementKind::Def => Self::Function(Function::read(rest.get(1..)?, is_async)),
             StatementKind::Class => Self::Class(ClassHeader::read(rest.get(1..)?)),
-            StatementKind::Import => Self::Imports {
-                module: None,
-                names: imports(rest),
-            },
+            StatementKind::Import => Self::Imports { module: None, names: imports(rest) },
             StatementKind::From => {
                 let (module, names) = split_once(rest, "import");
                 Self::Imports {
@@ -102,37 +93,23 @@ impl Parts {
             }
             StatementKind::For => {
                 let (target, iterable) = split_once(rest, "in");
-                Self::For {
-                    target: Part::of(target)?,
-                    iterable: Part::of(iterable?)?,
-                    is_async,
-                }
+                Self::For { target: Part::of(target)?, iterable: Part::of(iterable?)?, is_async }
             }
             StatementKind::With => {
                 let items = split(unwrapped(rest), ",").filter_map(|item| {
                     let (manager, target) = split_once(item, "as");
                     Some((Part::of(manager)?, target.and_then(Part::of)))
                 });
-                Self::With {
-                    items: items.collect(),
-                    is_async,
-                }
+                Self::With { items: items.collect(), is_async }
             }
             StatementKind::Except => {
                 let is_group = rest.first()?.text == "*";
                 let (classes, name) = split_once(&rest[usize::from(is_group)..], "as");
-                Self::Except {
-                    classes: Part::of(classes)?,
-                    name: name.and_then(extent),
-                    is_group,
-                }
+                Self::Except { classes: Part::of(classes)?, name: name.and_then(extent), is_group }
             }
             StatementKind::Case => {
                 let (pattern, guard) = split_once(rest, "if");
-                Self::Case {
-                    pattern: Part::of(pattern)?,
-                    guard: guard.and_then(Part::of),
-                }
+                Self::Case { pattern: Part::of(pattern)?, guard: guard.and_then(Part::of) }
             }
             StatementKind::Assert => Self::Value(Part::of(split_once(rest, ",").0)?),
             StatementKind::Raise => Self::Value(Part::of(split_once(rest, "from").0)?),
@@ -145,11 +122,9 @@ impl Parts {
     pub fn values(&self) -> Vec<&Part> {
         match self {
             Self::Assignment { value, .. } => value.iter().collect(),
-            Self::Augmented(value)
-            | Self::For {
-                iterable: value, ..
+            Self::Augmented(value) | Self::For { iterable: value, .. } | Self::Value(value) => {
+                vec![value]
             }
-            | Self::Value(value) => vec![value],
             Self::With { items, .. } => items.iter().map(|(manager, _)| manager).collect(),
             Self::Case { guard, .. } => guard.iter().collect(),
             _ => Vec::new(),
@@ -158,15 +133,9 @@ impl Parts {
 
     pub fn type_parameters(&self) -> &[TypeParameter] {
         match self {
-            Self::Function(Function {
-                type_parameters, ..
-            })
-            | Self::Class(ClassHeader {
-                type_parameters, ..
-            })
-            | Self::TypeAlias {
-                type_parameters, ..
-            } => type_parameters,
+            Self::Function(Function { type_parameters, .. })
+            | Self::Class(ClassHeader { type_parameters, .. })
+            | Self::TypeAlias { type_parameters, .. } => type_parameters,
             _ => &[],
         }
     }
@@ -191,20 +160,13 @@ fn simple(tokens: &[Token<'_>]) -> Option<Parts> {
     let (first, annotation) = split_once(sides.first()?, ":");
     sides[0] = first;
     let targets = sides.into_iter().filter_map(Part::of).collect();
-    Some(Parts::Assignment {
-        targets,
-        annotation: annotation.and_then(Part::of),
-        value,
-    })
+    Some(Parts::Assignment { targets, annotation: annotation.and_then(Part::of), value })
 }
 
 fn imports(tokens: &[Token<'_>]) -> Vec<Import> {
     let items = split(unwrapped(tokens), ",").filter_map(|item| {
         let (name, alias) = split_once(item, "as");
-        Some(Import {
-            name: extent(name)?,
-            alias: alias.and_then(extent),
-        })
+        Some(Import { name: extent(name)?, alias: alias.and_then(extent) })
     });
     items.collect()
 }

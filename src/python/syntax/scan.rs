@@ -48,11 +48,7 @@ impl<'a> Scanner<'a> {
     }
 
     fn run(mut self) -> Self {
-        let mut at = if self.text.starts_with('\u{feff}') {
-            3
-        } else {
-            0
-        };
+        let mut at = if self.text.starts_with('\u{feff}') { 3 } else { 0 };
         while let Some((indent, start)) = self.next_line(at) {
             self.close_blocks(Some(indent));
             at = self.skip_prefix(start);
@@ -99,11 +95,7 @@ impl<'a> Scanner<'a> {
                 let end = word_end(self.bytes, start + 1);
                 let runs_code =
                     matches!(&self.bytes[start + 1..end], b"time" | b"timeit" | b"prun");
-                if runs_code {
-                    skip_spaces(self.bytes, end)
-                } else {
-                    start
-                }
+                if runs_code { skip_spaces(self.bytes, end) } else { start }
             }
             _ => start,
         }
@@ -113,15 +105,10 @@ impl<'a> Scanner<'a> {
     fn statement(&mut self, start: usize, indent: usize) -> usize {
         let parent = self.blocks.last().map(|(_, id)| *id);
         let id = StatementId(self.statements.len() as u32);
-        let is_soft_keyword = matches!(
-            self.bytes[start..],
-            [b'm', b'a', b't', ..] | [b'c', b'a', b's', ..]
-        );
-        let word = &self.bytes[start..if is_soft_keyword {
-            word_end(self.bytes, start)
-        } else {
-            start
-        }];
+        let is_soft_keyword =
+            matches!(self.bytes[start..], [b'm', b'a', b't', ..] | [b'c', b'a', b's', ..]);
+        let word =
+            &self.bytes[start..if is_soft_keyword { word_end(self.bytes, start) } else { start }];
         let in_match =
             || parent.is_some_and(|id| self.statements[id.0 as usize].kind == StatementKind::Match);
         let mut statement = Statement {
@@ -230,9 +217,7 @@ impl<'a> Scanner<'a> {
         // Each `lambda` since the last colon has a claim on this one.
         let since = statement.span.start().max(statement.targets_end as usize);
         let tokens = tokenize(self.text, Span::new(since, colon));
-        !tokens
-            .iter()
-            .any(|token| token.depth == 0 && token.text == "lambda")
+        !tokens.iter().any(|token| token.depth == 0 && token.text == "lambda")
     }
 
     /// Whether the code at `at` can be no part of an expression.

@@ -66,11 +66,8 @@ impl StatementKind {
     /// The kind that a statement's first words give. `match` and `case` need more context.
     pub(super) fn at(bytes: &[u8], start: usize) -> Self {
         // Every keyword is short and in lower case.
-        let letters = bytes[start..]
-            .iter()
-            .take(9)
-            .take_while(|byte| byte.is_ascii_lowercase())
-            .count();
+        let letters =
+            bytes[start..].iter().take(9).take_while(|byte| byte.is_ascii_lowercase()).count();
         let end = start + letters;
         if bytes.get(end).is_some_and(|byte| is_word_byte(*byte)) {
             return Self::Simple;

@@ -22,10 +22,7 @@ pub(super) fn next_stop(bytes: &[u8], mut at: usize) -> usize {
         }
         at += 8;
     }
-    while bytes
-        .get(at)
-        .is_some_and(|&byte| IS_STOP[usize::from(byte)] == 0)
-    {
+    while bytes.get(at).is_some_and(|&byte| IS_STOP[usize::from(byte)] == 0) {
         at += 1;
     }
     at

@@ -68,10 +68,7 @@ impl Quoted {
     pub fn fields(&self, text: &str) -> Vec<Span> {
         let mut fields = Vec::new();
         if self.has_fields {
-            let bytes = text
-                .as_bytes()
-                .get(..self.content.end())
-                .unwrap_or_default();
+            let bytes = text.as_bytes().get(..self.content.end()).unwrap_or_default();
             self.end_with_fields(bytes, 0, &mut |field| fields.push(field));
         }
         fields
@@ -92,19 +89,10 @@ impl Quoted {
 
     fn opened(bytes: &[u8], quote: usize) -> Self {
         let before = bytes.get(..quote).unwrap_or_default();
-        let word = before
-            .iter()
-            .rev()
-            .take(3)
-            .take_while(|byte| is_word_byte(**byte))
-            .count();
+        let word = before.iter().rev().take(3).take_while(|byte| is_word_byte(**byte)).count();
         let prefix = &before[before.len() - word..];
         let prefix = if is_prefix(prefix) { prefix } else { &[] };
-        let has = |letter: u8| {
-            prefix
-                .iter()
-                .any(|byte| byte.to_ascii_lowercase() == letter)
-        };
+        let has = |letter: u8| prefix.iter().any(|byte| byte.to_ascii_lowercase() == letter);
         let is_triple = matches!(bytes.get(quote..quote + 3), Some(b"\"\"\"" | b"'''"));
         let content = quote + if is_triple { 3 } else { 1 };
         Self {
@@ -122,11 +110,7 @@ impl Quoted {
     /// Completes the literal with the offset of its closing quotes, or of where it breaks off.
     fn ended(self, closing: Result<usize, usize>) -> Self {
         let (Ok(content_end) | Err(content_end)) = closing;
-        let quotes = if closing.is_ok() {
-            self.quote_length()
-        } else {
-            0
-        };
+        let quotes = if closing.is_ok() { self.quote_length() } else { 0 };
         Self {
             span: Span::new(self.span.start(), content_end + quotes),
             content: Span::new(self.content.start(), content_end),
@@ -152,8 +136,7 @@ impl Quoted {
             let found = if self.is_triple {
                 memchr::memchr2(quotes[0], b'\\', rest)
             } else {
-                rest.iter()
-                    .position(|&byte| byte == quotes[0] || b"\\\n\r".contains(&byte))
+                rest.iter().position(|&byte| byte == quotes[0] || b"\\\n\r".contains(&byte))
             };
             at += found.ok_or(bytes.len())?;
             match bytes[at] {

@@ -6,27 +6,17 @@ fn check_outline(text: &str, expected: Expect) {
     let tree = Tree::new(text.to_owned());
     let lines = tree.descendants(None).map(|id| {
         let code = tree.slice(tree.statement(id).span).replace('\n', "⏎");
-        format!(
-            "{}{:?} {code}\n",
-            "  ".repeat(tree.ancestors(id).count()),
-            tree.kind(id)
-        )
+        format!("{}{:?} {code}\n", "  ".repeat(tree.ancestors(id).count()), tree.kind(id))
     });
     expected.assert_eq(&lines.collect::<String>());
 }
 
 fn with_cursor(fixture: &str) -> (Tree, usize) {
-    (
-        Tree::new(fixture.replace("$0", "")),
-        fixture.find("$0").unwrap(),
-    )
+    (Tree::new(fixture.replace("$0", "")), fixture.find("$0").unwrap())
 }
 
 fn parses(code: &str) -> bool {
-    Tree::new(code.to_owned())
-        .parse(Span::new(0, code.len()))
-        .node
-        != Node::Invalid
+    Tree::new(code.to_owned()).parse(Span::new(0, code.len())).node != Node::Invalid
 }
 
 #[test]
@@ -137,8 +127,7 @@ fn deep_expressions_are_refused_and_long_ones_are_not() {
 fn the_chain_ends_at_the_cursor() {
     let chain = |fixture| {
         let (tree, offset) = with_cursor(fixture);
-        tree.slice(tree.cursor(offset).unwrap().chain().unwrap())
-            .to_owned()
+        tree.slice(tree.cursor(offset).unwrap().chain().unwrap()).to_owned()
     };
     assert_eq!(chain("x = 1 + a.b(c)[0].$0d.e("), "a.b(c)[0].d");
     assert_eq!(chain("return ('a' 'b').$0join"), "('a' 'b').join");

@@ -117,12 +117,7 @@ pub(super) fn tokenize_dialect(text: &str, span: Span, dialect: Dialect) -> Vec<
             kind = TokenKind::Keyword;
         }
         depth = depth.saturating_sub(u32::from(kind == TokenKind::Close));
-        tokens.push(Token {
-            kind,
-            text,
-            span,
-            depth,
-        });
+        tokens.push(Token { kind, text, span, depth });
         depth += u32::from(kind == TokenKind::Open);
         at = end;
     }
@@ -130,12 +125,7 @@ pub(super) fn tokenize_dialect(text: &str, span: Span, dialect: Dialect) -> Vec<
 }
 
 fn token_at(bytes: &[u8], at: usize, dialect: Dialect) -> (TokenKind, usize) {
-    let string = |quote| {
-        (
-            TokenKind::String,
-            Quoted::in_dialect(bytes, quote, dialect).span.end(),
-        )
-    };
+    let string = |quote| (TokenKind::String, Quoted::in_dialect(bytes, quote, dialect).span.end());
     let operator = |length| (TokenKind::Operator, at + length);
     match bytes[at..] {
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => (TokenKind::Number, number_end(bytes, at)),
@@ -160,10 +150,7 @@ fn token_at(bytes: &[u8], at: usize, dialect: Dialect) -> (TokenKind, usize) {
 }
 
 fn number_end(bytes: &[u8], start: usize) -> usize {
-    if matches!(
-        bytes[start..],
-        [b'0', b'x' | b'X' | b'o' | b'O' | b'b' | b'B', ..]
-    ) {
+    if matches!(bytes[start..], [b'0', b'x' | b'X' | b'o' | b'O' | b'b' | b'B', ..]) {
         return word_end(bytes, start);
     }
     let digits = |from: usize| {
@@ -230,9 +217,7 @@ pub(super) fn bracketed<'t, 'a>(
     tokens: &'t [Token<'a>],
     opener: &str,
 ) -> Option<(&'t [Token<'a>], &'t [Token<'a>])> {
-    let (first, rest) = tokens
-        .split_first()
-        .filter(|(first, _)| first.text == opener)?;
+    let (first, rest) = tokens.split_first().filter(|(first, _)| first.text == opener)?;
     let close = rest.iter().position(|token| token.depth <= first.depth);
     Some(close.map_or((rest, &[]), |close| (&rest[..close], &rest[close + 1..])))
 }

@@ -40,13 +40,7 @@ impl Tree {
         let text = text.into();
         let statements = super::scan::scan(&text, dialect);
         let details = statements.iter().map(|_| OnceLock::new()).collect();
-        Self {
-            text,
-            dialect,
-            statements,
-            details,
-            module_index: OnceLock::new(),
-        }
+        Self { text, dialect, statements, details, module_index: OnceLock::new() }
     }
 
     pub fn text(&self) -> &str {
@@ -67,15 +61,12 @@ impl Tree {
 
     /// The last statement that starts at or before `offset`.
     pub fn statement_before(&self, offset: usize) -> Option<StatementId> {
-        let after = self
-            .statements
-            .partition_point(|statement| statement.span.start() <= offset);
+        let after = self.statements.partition_point(|statement| statement.span.start() <= offset);
         Some(StatementId(after.checked_sub(1)? as u32))
     }
 
     pub fn statement_at(&self, offset: usize) -> Option<StatementId> {
-        self.statement_before(offset)
-            .filter(|&id| self.statement(id).span.contains(offset))
+        self.statement_before(offset).filter(|&id| self.statement(id).span.contains(offset))
     }
 
     /// The headers around a statement, innermost first.
@@ -190,19 +181,15 @@ impl Tree {
         class: StatementId,
         name: &str,
     ) -> impl Iterator<Item = StatementId> + use<'_> {
-        self.details(class)
-            .attributes
-            .get_or_init(|| Index::of_attributes(self, class))
-            .get(name)
+        self.details(class).attributes.get_or_init(|| Index::of_attributes(self, class)).get(name)
     }
 
     /// The text in which a simple statement's targets stand. Empty when it has none.
     pub fn targets_text(&self, id: StatementId) -> &str {
         match self.statement(id) {
-            simple @ Statement {
-                kind: StatementKind::Simple,
-                ..
-            } => self.slice(Span::new(simple.span.start(), simple.targets_end as usize)),
+            simple @ Statement { kind: StatementKind::Simple, .. } => {
+                self.slice(Span::new(simple.span.start(), simple.targets_end as usize))
+            }
             _ => "",
         }
     }
@@ -217,16 +204,9 @@ impl Tree {
         let start = self.statement(id).span.start();
         let next_word = |word: usize| {
             let gap = word_end(bytes, word);
-            gap + bytes[gap..]
-                .iter()
-                .take_while(|byte| b" \t\x0c".contains(byte))
-                .count()
+            gap + bytes[gap..].iter().take_while(|byte| b" \t\x0c".contains(byte)).count()
         };
-        let keyword = if bytes[start] == b'a' {
-            next_word(start)
-        } else {
-            start
-        };
+        let keyword = if bytes[start] == b'a' { next_word(start) } else { start };
         let name = next_word(keyword);
         Span::new(name, word_end(bytes, name))
     }
@@ -249,27 +229,18 @@ impl Tree {
     /// The value of a statement that is nothing but a string.
     pub fn string_statement(&self, id: StatementId) -> Option<Cow<'_, str>> {
         let span = self.statement(id).span;
-        let begins_with_quote = self
-            .slice(span)
-            .bytes()
-            .take(3)
-            .any(|byte| b"\"'".contains(&byte));
+        let begins_with_quote = self.slice(span).bytes().take(3).any(|byte| b"\"'".contains(&byte));
         self.string_value(begins_with_quote.then_some(span)?)
     }
 
     /// The value of adjacent string literals, parenthesised or not.
     pub fn string_value(&self, span: Span) -> Option<Cow<'_, str>> {
         let mut value: Option<Cow<'_, str>> = None;
-        for token in self
-            .tokens(span)
-            .into_iter()
-            .filter(|token| !matches!(token.text, "(" | ")"))
+        for token in self.tokens(span).into_iter().filter(|token| !matches!(token.text, "(" | ")"))
         {
             let string =
                 (token.kind == TokenKind::String).then(|| Quoted::of(&self.text, token.span));
-            let piece = string
-                .filter(|string| !string.has_fields)?
-                .value(&self.text);
+            let piece = string.filter(|string| !string.has_fields)?.value(&self.text);
             match &mut value {
                 Some(value) => value.to_mut().push_str(&piece),
                 None => value = Some(piece),
@@ -294,15 +265,10 @@ impl Tree {
     pub fn comments_above(&self, id: StatementId) -> impl Iterator<Item = &str> {
         let bytes = self.text.as_bytes();
         let floor =
-            id.0.checked_sub(1)
-                .map_or(0, |before| self.statement(StatementId(before)).span.end());
+            id.0.checked_sub(1).map_or(0, |before| self.statement(StatementId(before)).span.end());
         let mut start = line_start(bytes, self.statement(id).span.start());
         std::iter::from_fn(move || {
-            let end = start.checked_sub(if bytes[..start].ends_with(b"\r\n") {
-                2
-            } else {
-                1
-            })?;
+            let end = start.checked_sub(if bytes[..start].ends_with(b"\r\n") { 2 } else { 1 })?;
             start = line_start(bytes, end);
             Some(self.slice(Span::new(start, end)).trim())
                 .filter(|line| start >= floor && line.starts_with('#'))
@@ -313,9 +279,7 @@ impl Tree {
     pub fn line_of(&self, offset: usize) -> u32 {
         let before = self.text.as_bytes().get(..offset).unwrap_or_default();
         let breaks = |byte| memchr::memchr_iter(byte, before).count();
-        1 + Some(breaks(b'\n'))
-            .filter(|&count| count > 0)
-            .unwrap_or_else(|| breaks(b'\r')) as u32
+        1 + Some(breaks(b'\n')).filter(|&count| count > 0).unwrap_or_else(|| breaks(b'\r')) as u32
     }
 
     fn details(&self, id: StatementId) -> &Details {
@@ -334,11 +298,7 @@ impl Tree {
         std::iter::from_fn(move || {
             let id = (next < end).then_some(StatementId(next))?;
             let statement = self.statement(id);
-            next = if skips_block(statement.kind) {
-                statement.block_end
-            } else {
-                next + 1
-            };
+            next = if skips_block(statement.kind) { statement.block_end } else { next + 1 };
             Some(id)
         })
     }

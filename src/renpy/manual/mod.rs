@@ -52,10 +52,7 @@ pub struct Manual {
 }
 
 pub fn package() -> Package {
-    Package {
-        name: "Ren'Py".to_owned(),
-        version: None,
-    }
+    Package { name: "Ren'Py".to_owned(), version: None }
 }
 
 pub fn rows(topic: Topic) -> impl Iterator<Item = &'static Row> {
@@ -137,9 +134,8 @@ impl Manual {
         let mut card = official_card(topic.full_name(name), self.pages.link(&anchor)?);
         card.kind = row.map_or(topic.nature(), Row::nature).0;
         let is_callable = topic == Topic::Python && row.is_none_or(|row| !row.form.is_empty());
-        let documented = is_callable
-            .then(|| self.source()?.find(name, row.map_or("", |row| row.tag)))
-            .flatten();
+        let documented =
+            is_callable.then(|| self.source()?.find(name, row.map_or("", |row| row.tag))).flatten();
         let from_source = || {
             let docs = docstring::parse(&documented?.text, Hints::default()).docs;
             Some((docs, Provenance::Source))
@@ -154,18 +150,10 @@ impl Manual {
         card.source = documented.map(|own| own.location.clone());
 
         let form = row.map_or("", |row| row.form);
-        let parameters = documented
-            .and_then(|own| own.parameters.as_deref())
-            .unwrap_or(form);
+        let parameters = documented.and_then(|own| own.parameters.as_deref()).unwrap_or(form);
         if let Some(mut signature) = parse_signature(name, parameters).filter(|_| is_callable) {
-            signature
-                .parameters
-                .retain(|parameter| parameter.name != "self");
-            signature.prefix = if card.kind == Kind::Class {
-                "class"
-            } else {
-                ""
-            };
+            signature.parameters.retain(|parameter| parameter.name != "self");
+            signature.prefix = if card.kind == Kind::Class { "class" } else { "" };
             file_parameters(&mut card.docs, &signature);
             card.signatures.push(signature);
         } else {
@@ -177,10 +165,7 @@ impl Manual {
     /// The card of a Python name, which may be a namespace.
     pub fn python_card(&self, name: &str) -> Option<Card> {
         let namespace = self.keyword(Place::Namespace, name);
-        let namespace = namespace.map(|card| Card {
-            name: name.to_owned(),
-            ..card
-        });
+        let namespace = namespace.map(|card| Card { name: name.to_owned(), ..card });
         namespace.or_else(|| self.card(Topic::Python, name))
     }
 
@@ -198,14 +183,10 @@ impl Manual {
         card.docs = docstring::parse(entry.text, Hints::default()).docs;
         card.provenance.push(Provenance::StaticMap);
         // A clause or a property has no section of its own.
-        let has_section = matches!(
-            place,
-            Place::Statement(ScriptBlock::Story | ScriptBlock::Screen)
-        );
+        let has_section =
+            matches!(place, Place::Statement(ScriptBlock::Story | ScriptBlock::Screen));
         let official = has_section.then(|| {
-            self.pages
-                .installed_text(&anchor)
-                .or_else(|| self.pages.online_text(&anchor))
+            self.pages.installed_text(&anchor).or_else(|| self.pages.online_text(&anchor))
         });
         if let Some(docs) = official.flatten() {
             card.docs.merge(docs);
@@ -218,11 +199,7 @@ impl Manual {
     pub fn named(&self, name: &str) -> Option<Card> {
         let find = |is_bare: bool| {
             let word = |prefix: String| {
-                if is_bare {
-                    Some(name)
-                } else {
-                    name.strip_prefix(&prefix)
-                }
+                if is_bare { Some(name) } else { name.strip_prefix(&prefix) }
             };
             let mut places = vocabulary::PLACES.iter().map(|(place, _)| *place);
             let mut topics = Topic::ALL.into_iter();
@@ -234,21 +211,11 @@ impl Manual {
 
     /// Where a cross-reference leads in the manual.
     pub fn target(&self, reference: &Reference) -> Option<Target> {
-        let name = reference
-            .target
-            .trim_start_matches('~')
-            .trim_end_matches("()");
+        let name = reference.target.trim_start_matches('~').trim_end_matches("()");
         let topic = match reference.role.as_str() {
             "doc" => {
-                let page = Anchor {
-                    roles: &["doc"],
-                    name,
-                    location: Some(format!("{name}.html")),
-                };
-                return Some(Target {
-                    url: self.pages.link(&page)?,
-                    name: None,
-                });
+                let page = Anchor { roles: &["doc"], name, location: Some(format!("{name}.html")) };
+                return Some(Target { url: self.pages.link(&page)?, name: None });
             }
             "ref" => Topic::Section,
             "propref" => Topic::StyleProperty,
@@ -269,21 +236,11 @@ impl Manual {
 
 fn anchor(topic: Topic, name: &str) -> Anchor<'_> {
     let location = table::find(topic, name).map(|row| inventory::expand(row.location, name));
-    Anchor {
-        roles: topic.roles(),
-        name,
-        location,
-    }
+    Anchor { roles: topic.roles(), name, location }
 }
 
 fn official_card(name: String, url: String) -> Card {
-    Card {
-        name,
-        language: "python",
-        package: Some(package()),
-        url: Some(url),
-        ..Card::default()
-    }
+    Card { name, language: "python", package: Some(package()), url: Some(url), ..Card::default() }
 }
 
 /// The heading of what is not called. A property's type and default move there from the text.
@@ -298,9 +255,7 @@ fn heading(topic: Topic, name: &str, form: &str, docs: &mut Docs) -> String {
     };
     let kind = take("Type").or(Some(form.to_owned()).filter(|form| !form.is_empty()));
     let kind = kind.map(|kind| format!(": {kind}")).unwrap_or_default();
-    let default = take("Default")
-        .map(|value| format!(", default {value}"))
-        .unwrap_or_default();
+    let default = take("Default").map(|value| format!(", default {value}")).unwrap_or_default();
     match topic {
         Topic::Python | Topic::Section => name.to_owned(),
         Topic::TextTag => format!("{{{name}}}"),
@@ -320,12 +275,8 @@ fn file_parameters(docs: &mut Docs, signature: &Signature) {
         })
     };
     let is_name = |term: &[Inline]| {
-        let is_plain = |part: &str| {
-            part.trim()
-                .trim_start_matches('*')
-                .chars()
-                .all(super::script::is_word)
-        };
+        let is_plain =
+            |part: &str| part.trim().trim_start_matches('*').chars().all(super::script::is_word);
         plain_text(term).split(',').all(is_plain)
     };
     for block in std::mem::take(&mut docs.body) {
@@ -334,12 +285,11 @@ fn file_parameters(docs: &mut Docs, signature: &Signature) {
                 if items.iter().all(|(term, _)| is_name(term))
                     && items.iter().any(|(term, _)| may_be_passed(term)) =>
             {
-                docs.parameters
-                    .extend(items.into_iter().map(|(term, description)| Entry {
-                        name: plain_text(&term),
-                        description,
-                        ..Entry::default()
-                    }));
+                docs.parameters.extend(items.into_iter().map(|(term, description)| Entry {
+                    name: plain_text(&term),
+                    description,
+                    ..Entry::default()
+                }));
                 // What led up to the list makes no sense without it.
                 let leads_on = |last: &mut Block| matches!(last, Block::Paragraph(text) if plain_text(text).ends_with(':'));
                 if docs.body.len() > 1 {

@@ -42,14 +42,8 @@ pub struct Anchor<'a> {
 impl Pages {
     pub fn new(sites: Arc<Sites>, settings: &Settings, installed: Option<&Path>) -> Self {
         let edition = |name: &str, settings: Settings| Edition {
-            library: Library::Package {
-                import_name: name.to_owned(),
-                distribution: None,
-            },
-            settings: Arc::new(Settings {
-                doc_scraping: true,
-                ..settings
-            }),
+            library: Library::Package { import_name: name.to_owned(), distribution: None },
+            settings: Arc::new(Settings { doc_scraping: true, ..settings }),
         };
         let installed = installed.map(|folder| {
             let site = CustomLibrary {
@@ -57,24 +51,12 @@ impl Pages {
                 base_url: folder.to_string_lossy().into_owned(),
                 inventory_url: None,
             };
-            edition(
-                "renpy-sdk",
-                Settings {
-                    custom_libraries: vec![site],
-                    ..settings.clone()
-                },
-            )
+            edition("renpy-sdk", Settings { custom_libraries: vec![site], ..settings.clone() })
         });
         let online_discovery = settings.online_discovery && settings.renpy.fetch_online;
         Self {
             sites,
-            online: edition(
-                "renpy",
-                Settings {
-                    online_discovery,
-                    ..settings.clone()
-                },
-            ),
+            online: edition("renpy", Settings { online_discovery, ..settings.clone() }),
             installed,
             kept: NonZeroUsize::new(settings.renpy.cache_size)
                 .map(|size| Mutex::new(LruCache::sparse(size))),
@@ -89,8 +71,7 @@ impl Pages {
     }
 
     pub fn explain(&self) -> String {
-        self.sites
-            .explain(&self.online.library, &self.online.settings)
+        self.sites.explain(&self.online.library, &self.online.settings)
     }
 
     /// The address on the site. Pages move between versions, so its own inventory knows best.
@@ -100,14 +81,13 @@ impl Pages {
             let url = self.listed(installed, anchor.roles, anchor.name)?;
             Some(url.strip_prefix(&self.base(installed)?)?.to_owned())
         };
-        self.listed(&self.online, anchor.roles, anchor.name)
-            .or_else(|| {
-                let location = anchor.location.clone().or_else(by_sdk)?;
-                Some(format!(
-                    "{}{location}",
-                    self.base(&self.online).as_deref().unwrap_or(OFFICIAL_SITE)
-                ))
-            })
+        self.listed(&self.online, anchor.roles, anchor.name).or_else(|| {
+            let location = anchor.location.clone().or_else(by_sdk)?;
+            Some(format!(
+                "{}{location}",
+                self.base(&self.online).as_deref().unwrap_or(OFFICIAL_SITE)
+            ))
+        })
     }
 
     pub fn installed_text(&self, anchor: &Anchor<'_>) -> Option<Docs> {
@@ -120,42 +100,23 @@ impl Pages {
     }
 
     fn text(&self, edition: &Edition, anchor: &Anchor<'_>) -> Option<Docs> {
-        let unlisted = || {
-            Some(format!(
-                "{}{}",
-                self.base(edition)?,
-                anchor.location.as_ref()?
-            ))
-        };
-        let url = self
-            .listed(edition, anchor.roles, anchor.name)
-            .or_else(unlisted)?;
+        let unlisted = || Some(format!("{}{}", self.base(edition)?, anchor.location.as_ref()?));
+        let url = self.listed(edition, anchor.roles, anchor.name).or_else(unlisted)?;
         let (page, fragment) = url.split_once('#')?;
         let known = self.kept.as_ref().and_then(|kept| {
             let mut kept = kept.lock();
             let (generation, texts) = kept.get(page)?;
-            texts
-                .get(fragment)
-                .filter(|_| *generation == self.sites.generation())
-                .cloned()
+            texts.get(fragment).filter(|_| *generation == self.sites.generation()).cloned()
         });
         if known.is_some() {
             return known;
         }
-        let link = OfficialLink {
-            url: url.clone(),
-            name: Some(anchor.name.to_owned()),
-        };
-        let docs = self
-            .sites
-            .prose(&edition.library, &link, &edition.settings)?;
+        let link = OfficialLink { url: url.clone(), name: Some(anchor.name.to_owned()) };
+        let docs = self.sites.prose(&edition.library, &link, &edition.settings)?;
         if let Some(kept) = &self.kept {
             let (generation, mut kept) = (self.sites.generation(), kept.lock());
-            let mut texts = kept
-                .pop(page)
-                .filter(|(own, _)| *own == generation)
-                .unwrap_or_default()
-                .1;
+            let mut texts =
+                kept.pop(page).filter(|(own, _)| *own == generation).unwrap_or_default().1;
             texts.insert(fragment.to_owned(), docs.clone());
             kept.put(page.to_owned(), (generation, texts));
         }
@@ -169,8 +130,7 @@ impl Pages {
                 target: name.to_owned(),
                 title: String::new(),
             };
-            self.sites
-                .reference(&edition.library, &reference, &edition.settings)
+            self.sites.reference(&edition.library, &reference, &edition.settings)
         })
     }
 

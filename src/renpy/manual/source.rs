@@ -35,8 +35,7 @@ impl Source {
     pub fn find(&self, name: &str, tag: &str) -> Option<&Documented> {
         let namesakes = self.0.get(name.rsplit('.').next()?)?.iter();
         let fitting = namesakes.filter(|own| {
-            name.strip_suffix(&own.name)
-                .is_some_and(|rest| rest.is_empty() || rest.ends_with('.'))
+            name.strip_suffix(&own.name).is_some_and(|rest| rest.is_empty() || rest.ends_with('.'))
         });
         let fitting: Vec<_> = fitting.collect();
         let is_in_module = |own: &&&Documented| {
@@ -44,13 +43,8 @@ impl Source {
             module.is_some_and(|module| name.split('.').any(|part| part == module))
         };
         let tagged: Vec<_> = fitting.iter().filter(|own| own.tag == tag).collect();
-        let best = tagged
-            .iter()
-            .copied()
-            .find(is_in_module)
-            .or(tagged.first().copied());
-        best.or(fitting.first().filter(|_| fitting.len() == 1))
-            .copied()
+        let best = tagged.iter().copied().find(is_in_module).or(tagged.first().copied());
+        best.or(fitting.first().filter(|_| fitting.len() == 1)).copied()
     }
 
     fn read_folder(&mut self, folder: &Path, depth: usize) {
@@ -66,16 +60,11 @@ impl Source {
     }
 
     fn read_file(&mut self, path: &Path, dialect: Dialect) {
-        let Some(text) = crate::text::read(path)
-            .ok()
-            .filter(|text| text.contains(":doc: "))
-        else {
+        let Some(text) = crate::text::read(path).ok().filter(|text| text.contains(":doc: ")) else {
             return;
         };
         let tree = Tree::in_dialect(text, dialect);
-        for documented in tree
-            .descendants(None)
-            .filter_map(|id| Documented::read(&tree, id, path))
+        for documented in tree.descendants(None).filter_map(|id| Documented::read(&tree, id, path))
         {
             let last = documented.name.rsplit('.').next().unwrap_or_default();
             self.0.entry(last.to_owned()).or_default().push(documented);
@@ -92,22 +81,11 @@ impl Documented {
             let is_tagged =
                 !tree.targets_text(id).is_empty() && tree.slice(span).contains(":doc: ");
             let tokens = is_tagged.then(|| tree.tokens(span))?;
-            tree.string_value(
-                tokens
-                    .iter()
-                    .find(|token| token.text.contains(":doc: "))?
-                    .span,
-            )
+            tree.string_value(tokens.iter().find(|token| token.text.contains(":doc: "))?.span)
         };
-        let docstring = if is_definition {
-            tree.docstring(Some(id))
-        } else {
-            in_call()
-        }?;
+        let docstring = if is_definition { tree.docstring(Some(id)) } else { in_call() }?;
         let field = |key: &str| {
-            docstring
-                .lines()
-                .find_map(|line| Some(line.trim().strip_prefix(key)?.trim()))
+            docstring.lines().find_map(|line| Some(line.trim().strip_prefix(key)?.trim()))
         };
         let first_word = |key: &str| field(key)?.split(' ').next();
         let tag = first_word(":doc: ")?.to_owned();
@@ -117,9 +95,7 @@ impl Documented {
         let constructor = tree.children(Some(id)).find(is_constructor);
         let more = constructor.and_then(|constructor| tree.docstring(Some(constructor)));
         let is_prose = |line: &&str| {
-            ![":doc: ", ":args:", ":name:"]
-                .iter()
-                .any(|key| line.trim_start().starts_with(key))
+            ![":doc: ", ":args:", ":name:"].iter().any(|key| line.trim_start().starts_with(key))
         };
         let lines = docstring.lines().filter(is_prose);
         // The constructor's text is indented one step further.
@@ -131,19 +107,16 @@ impl Documented {
             if !is_definition {
                 return tree.targets_text(id).trim().to_owned();
             }
-            let classes = tree
-                .ancestors(id)
-                .filter(|outer| tree.kind(*outer) == StatementKind::Class);
+            let classes =
+                tree.ancestors(id).filter(|outer| tree.kind(*outer) == StatementKind::Class);
             classes.fold(tree.defined_name(id).to_owned(), |inner, class| {
                 format!("{}.{inner}", tree.defined_name(class))
             })
         };
         let function = constructor.or(Some(id).filter(|id| tree.kind(*id) == StatementKind::Def));
         let written = function.map(|function| {
-            let header = Span::new(
-                tree.name_span(function).end(),
-                tree.statement(function).span.end(),
-            );
+            let header =
+                Span::new(tree.name_span(function).end(), tree.statement(function).span.end());
             tree.slice(header).trim_end_matches(':')
         });
         Some(Self {

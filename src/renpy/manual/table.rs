@@ -94,11 +94,7 @@ impl Row {
     }
 
     pub fn nature(&self) -> (Kind, &'static str) {
-        let kind = if self.form.is_empty() {
-            Kind::Constant
-        } else {
-            Kind::Function
-        };
+        let kind = if self.form.is_empty() { Kind::Constant } else { Kind::Function };
         match self.class {
             Class::Function => (Kind::Function, "Ren'Py"),
             Class::Type => (Kind::Class, "Ren'Py"),
@@ -118,12 +114,7 @@ impl Row {
             "transition" => (Topic::Python, Class::Transition),
             "transform" => (Topic::Python, Class::Transform),
             "variable" => (Topic::Python, Class::Other),
-            role => (
-                Topic::ALL
-                    .into_iter()
-                    .find(|topic| topic.roles() == [role])?,
-                Class::Other,
-            ),
+            role => (Topic::ALL.into_iter().find(|topic| topic.roles() == [role])?, Class::Other),
         };
         Some(Self {
             topic,
@@ -139,9 +130,7 @@ impl Row {
 /// The rows of a topic from `name` on.
 pub fn from(topic: Topic, name: &str) -> impl Iterator<Item = &'static Row> + use<> {
     let start = ROWS.partition_point(|row| (row.topic, row.name) < (topic, name));
-    ROWS.iter()
-        .skip(start)
-        .take_while(move |row| row.topic == topic)
+    ROWS.iter().skip(start).take_while(move |row| row.topic == topic)
 }
 
 pub fn find(topic: Topic, name: &str) -> Option<&'static Row> {

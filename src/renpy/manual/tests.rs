@@ -20,10 +20,7 @@ fn every_parameter_list_is_readable() {
 #[test]
 fn one_name_may_have_several_topics() {
     let location = |topic| table::find(topic, "xalign").map(|row| row.location);
-    assert_eq!(
-        location(Topic::StyleProperty),
-        Some("style_properties.html#style-property-$")
-    );
+    assert_eq!(location(Topic::StyleProperty), Some("style_properties.html#style-property-$"));
     assert_eq!(
         location(Topic::TransformProperty),
         Some("transform_properties.html#transform-property-$")
@@ -38,10 +35,7 @@ fn every_entry_of_the_vocabulary_is_read_and_no_word_has_two() {
     assert_eq!(vocabulary::entries().count(), heads.iter().sum::<usize>());
     for entry in vocabulary::entries() {
         for word in &entry.words {
-            assert!(
-                std::ptr::eq(vocabulary::find(entry.place, word).unwrap(), entry),
-                "{word}"
-            );
+            assert!(std::ptr::eq(vocabulary::find(entry.place, word).unwrap(), entry), "{word}");
         }
     }
     assert!(vocabulary::find(Place::Clause, "jump").is_none());

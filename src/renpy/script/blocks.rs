@@ -6,14 +6,7 @@ use crate::python::syntax::{Span, TokenKind};
 use crate::renpy::manual::{self, Topic};
 
 /// The screen properties that take an action.
-const ACTIONS: [&str; 6] = [
-    "action",
-    "alternate",
-    "hovered",
-    "unhovered",
-    "clicked",
-    "released",
-];
+const ACTIONS: [&str; 6] = ["action", "alternate", "hovered", "unhovered", "clicked", "released"];
 
 impl Reader<'_> {
     pub fn atl_statement(&mut self) {
@@ -51,10 +44,7 @@ impl Reader<'_> {
             let start = std::mem::replace(&mut self.at, self.tokens.len());
             return self.copy_since(start);
         }
-        if ["if", "elif", "else", "showif"]
-            .iter()
-            .any(|word| self.keyword(word))
-        {
+        if ["if", "elif", "else", "showif"].iter().any(|word| self.keyword(word)) {
             return self.last_expression(Expected::Anything);
         }
         if self.keyword("for") {
@@ -143,11 +133,8 @@ impl Reader<'_> {
         let Some(whole) = self.statement.map(|id| self.tree.statement(id).span) else {
             return;
         };
-        let start_of = |token: usize| {
-            self.tokens
-                .get(token)
-                .map_or(whole.end(), |token| token.span.start())
-        };
+        let start_of =
+            |token: usize| self.tokens.get(token).map_or(whole.end(), |token| token.span.start());
         let (gap, rest) = (start_of(index.unwrap_or(within)), start_of(within));
         self.write(|view| {
             view.copy_more(Span::new(whole.start(), gap));

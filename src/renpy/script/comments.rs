@@ -37,22 +37,14 @@ impl Script {
         // In a label it is narration.
         let is_silent =
             |string: &StatementId| self.labels_around(span(*string).start()).next().is_none();
-        let mut strings = below
-            .into_iter()
-            .chain(above.filter(is_free))
-            .filter(is_silent);
+        let mut strings = below.into_iter().chain(above.filter(is_free)).filter(is_silent);
         strings.find_map(|string| self.triple_quoted(string))
     }
 
     fn triple_quoted(&self, id: StatementId) -> Option<String> {
         let code = self.code(id).trim_start_matches(['r', 'u']);
         let is_triple = code.starts_with(QUOTES) || code.starts_with("'''");
-        Some(
-            self.tree
-                .string_statement(id)
-                .filter(|_| is_triple)?
-                .into_owned(),
-        )
+        Some(self.tree.string_statement(id).filter(|_| is_triple)?.into_owned())
     }
 }
 
@@ -66,31 +58,20 @@ fn first_decorator(tree: &Tree, id: StatementId) -> StatementId {
 /// generates leave a blank line after a `##` comment, so that does not part it.
 fn comment_above(tree: &Tree, id: StatementId) -> Vec<&str> {
     let start = tree.statement(id).span.start();
-    let previous = start
-        .checked_sub(1)
-        .and_then(|before| tree.statement_before(before));
+    let previous = start.checked_sub(1).and_then(|before| tree.statement_before(before));
     let floor = previous.map_or(0, |previous| tree.statement(previous).span.end());
     let gap = tree.slice(Span::new(floor, start));
     // What stands on the line of either statement is left out.
-    let mut lines: Vec<_> = gap
-        .split('\n')
-        .skip(usize::from(previous.is_some()))
-        .collect();
+    let mut lines: Vec<_> = gap.split('\n').skip(usize::from(previous.is_some())).collect();
     lines.pop();
     let is_parted = lines.pop_if(|line| line.trim().is_empty()).is_some();
     let mark = if is_parted { "##" } else { "#" };
-    let lines = lines
-        .iter()
-        .rev()
-        .map(|line| line.trim_start_matches('\u{feff}').trim());
+    let lines = lines.iter().rev().map(|line| line.trim_start_matches('\u{feff}').trim());
     let is_ruler =
         |line: &&str| line.ends_with("####") || line.ends_with("----") && line.len() > 40;
     let mut comment: Vec<_> = lines
         .take_while(|line| line.starts_with(mark) && !is_ruler(line))
-        .map(|line| {
-            line.strip_prefix("#: ")
-                .unwrap_or(line.trim_start_matches('#'))
-        })
+        .map(|line| line.strip_prefix("#: ").unwrap_or(line.trim_start_matches('#')))
         .map(|line| line.strip_prefix(' ').unwrap_or(line))
         .collect();
     comment.reverse();

@@ -128,19 +128,9 @@ impl Script {
         let (tree, sections) = scan(path, text);
         let mut reader = Reader::new(&tree, true);
         reader.read_all(&sections);
-        let Reader {
-            declarations,
-            marks,
-            view,
-            ..
-        } = reader;
+        let Reader { declarations, marks, view, .. } = reader;
         let python = view.map(view::View::finish).unwrap_or_default();
-        Self {
-            python: Arc::new(Tree::new(python)),
-            tree,
-            declarations,
-            marks,
-        }
+        Self { python: Arc::new(Tree::new(python)), tree, declarations, marks }
     }
 
     /// The declarations alone, for less work.

@@ -42,9 +42,8 @@ impl Reader<'_> {
 
     /// Marks the labels and screens that calls such as `Jump("pier")` name.
     pub fn mark_quoted_names(&mut self, start: usize) {
-        for at in (start + 2..self.at)
-            .filter(|at| self.tokens[at - 1].text == "(")
-            .collect::<Vec<_>>()
+        for at in
+            (start + 2..self.at).filter(|at| self.tokens[at - 1].text == "(").collect::<Vec<_>>()
         {
             let space = match self.tokens[at - 2].text {
                 "Jump"
@@ -67,24 +66,14 @@ impl Reader<'_> {
 
     /// Marks what a token says as a name, if it is a string of plain words.
     pub fn mark_quoted(&mut self, token: usize, space: Space) {
-        let Some(string) = self
-            .tokens
-            .get(token)
-            .filter(|token| token.kind == TokenKind::String)
+        let Some(string) = self.tokens.get(token).filter(|token| token.kind == TokenKind::String)
         else {
             return;
         };
         let content = Quoted::of(self.tree.text(), string.span).content;
         let name = self.tree.slice(content);
-        if name
-            .chars()
-            .all(|letter| is_word(letter) || " .-".contains(letter))
-        {
-            self.mark(
-                content,
-                Role::Reference(space),
-                &self.with_global_label(name),
-            );
+        if name.chars().all(|letter| is_word(letter) || " .-".contains(letter)) {
+            self.mark(content, Role::Reference(space), &self.with_global_label(name));
         }
     }
 
@@ -99,10 +88,9 @@ impl Reader<'_> {
                 match tree.parts(id) {
                     Parts::Assignment { targets, .. } => targets.iter().collect(),
                     Parts::For { target, .. } => vec![target],
-                    Parts::With { items, .. } => items
-                        .iter()
-                        .filter_map(|(_, target)| target.as_ref())
-                        .collect(),
+                    Parts::With { items, .. } => {
+                        items.iter().filter_map(|(_, target)| target.as_ref()).collect()
+                    }
                     _ => return,
                 }
             }
@@ -110,17 +98,11 @@ impl Reader<'_> {
         };
         for target in targets {
             // An attribute or an item binds no name.
-            if tree
-                .slice(target.span)
-                .trim_start_matches('[')
-                .contains(['.', '['])
-            {
+            if tree.slice(target.span).trim_start_matches('[').contains(['.', '[']) {
                 continue;
             }
-            for name in tree
-                .tokens(target.span)
-                .iter()
-                .filter(|token| token.kind == TokenKind::Name)
+            for name in
+                tree.tokens(target.span).iter().filter(|token| token.kind == TokenKind::Name)
             {
                 self.declare_in_store(name.span, Form::Assignment);
             }

@@ -53,24 +53,13 @@ impl<'a> Reader<'a> {
         let tree = self.tree;
         let mut headers: Vec<(StatementId, Context<'a>)> = Vec::new();
         let mut sections = python_sections.iter().peekable();
-        let mut last_python = Context {
-            block: Block::Python,
-            ..Context::default()
-        };
+        let mut last_python = Context { block: Block::Python, ..Context::default() };
         let mut follows_dollar = false;
         for id in tree.descendants(None) {
             let (span, parent) = (tree.statement(id).span, tree.statement(id).parent);
-            while headers
-                .pop_if(|(header, _)| Some(*header) != parent)
-                .is_some()
-            {}
-            while sections
-                .next_if(|section| section.end() <= span.start())
-                .is_some()
-            {}
-            let section = sections
-                .peek()
-                .filter(|section| section.contains(span.start()));
+            while headers.pop_if(|(header, _)| Some(*header) != parent).is_some() {}
+            while sections.next_if(|section| section.end() <= span.start()).is_some() {}
+            let section = sections.peek().filter(|section| section.contains(span.start()));
             self.context = match (headers.last(), section) {
                 (Some((_, context)), _)
                     if (context.block == Block::Python) == section.is_some() =>
@@ -119,9 +108,7 @@ impl<'a> Reader<'a> {
     }
 
     pub fn is_at(&self, kind: TokenKind) -> bool {
-        self.tokens
-            .get(self.at)
-            .is_some_and(|token| token.kind == kind)
+        self.tokens.get(self.at).is_some_and(|token| token.kind == kind)
     }
 
     pub fn is_at_word(&self) -> bool {
@@ -181,13 +168,12 @@ impl<'a> Reader<'a> {
     }
 
     pub fn declare(&mut self, name: String, form: Form, offset: usize) {
-        self.declarations
-            .extend(self.statement.map(|statement| Declaration {
-                name,
-                form,
-                statement,
-                offset,
-            }));
+        self.declarations.extend(self.statement.map(|statement| Declaration {
+            name,
+            form,
+            statement,
+            offset,
+        }));
     }
 
     /// Declares the name that was just read, from the token `start` on.
@@ -222,11 +208,7 @@ impl<'a> Reader<'a> {
     }
 
     pub fn with_global_label(&self, name: &str) -> String {
-        let owner = if name.starts_with('.') {
-            &self.global_label
-        } else {
-            ""
-        };
+        let owner = if name.starts_with('.') { &self.global_label } else { "" };
         format!("{owner}{name}")
     }
 
@@ -403,7 +385,5 @@ fn interpolation_length(text: &str) -> usize {
         }
         false
     };
-    text.char_indices()
-        .find(ends)
-        .map_or(text.len(), |(at, _)| at)
+    text.char_indices().find(ends).map_or(text.len(), |(at, _)| at)
 }

@@ -25,20 +25,13 @@ pub fn split(text: &str) -> (Shared, Vec<Span>) {
         let is_closing = has_begun && python_start.is_none() && line.trim() == "\"\"\"";
         if is_opening {
             has_begun = true;
-            sections.extend(
-                python_start
-                    .take()
-                    .map(|start| Span::new(start, kept.len())),
-            );
+            sections.extend(python_start.take().map(|start| Span::new(start, kept.len())));
         } else if is_closing {
             python_start = Some(kept.len());
         }
         match has_begun && !is_opening && !is_closing {
             true => kept.push_str(line),
-            false => kept.extend(
-                line.bytes()
-                    .map(|byte| char::from(super::view::blank(byte))),
-            ),
+            false => kept.extend(line.bytes().map(|byte| char::from(super::view::blank(byte)))),
         }
     }
     sections.extend(python_start.map(|start| Span::new(start, kept.len())));

@@ -20,14 +20,7 @@ const DECLARING: [&str; 12] = [
 ];
 /// The words that end an image's name.
 const IMAGE_CLAUSES: [&str; 6] = ["at", "with", "as", "behind", "onlayer", "zorder"];
-const AUDIO_CLAUSES: [&str; 6] = [
-    "fadein",
-    "fadeout",
-    "volume",
-    "loop",
-    "noloop",
-    "if_changed",
-];
+const AUDIO_CLAUSES: [&str; 6] = ["fadein", "fadeout", "volume", "loop", "noloop", "if_changed"];
 
 /// Whether a statement can declare a name, or open a block that needs its language known.
 pub fn may_declare(code: &str) -> bool {
@@ -128,11 +121,7 @@ impl Reader<'_> {
         {
             form = Form::Character;
         }
-        self.declare_since(
-            start,
-            name.strip_prefix("store.").unwrap_or(name).to_owned(),
-            form,
-        );
+        self.declare_since(start, name.strip_prefix("store.").unwrap_or(name).to_owned(), form);
         // Python gets the last part alone, which it takes for a plain variable.
         let last = self.at - 1;
         self.at = self.tokens.len();
@@ -140,12 +129,8 @@ impl Reader<'_> {
     }
 
     fn label(&mut self) {
-        let (start, is_menu) = (
-            self.at,
-            self.tokens
-                .get(self.at - 1)
-                .is_some_and(|last| last.text == "menu"),
-        );
+        let (start, is_menu) =
+            (self.at, self.tokens.get(self.at - 1).is_some_and(|last| last.text == "menu"));
         let written = self.dotted_name();
         let name = self.with_global_label(written);
         if let Some(global) = name.split('.').next().filter(|global| !global.is_empty()) {
@@ -184,11 +169,9 @@ impl Reader<'_> {
             self.target(Space::Screen);
         } else if self.keyword("jump") || self.keyword("call") {
             self.target(Space::Label);
-        } else if [
-            "if", "elif", "else", "while", "return", "pass", "pause", "set", "old", "new",
-        ]
-        .iter()
-        .any(|word| self.keyword(word))
+        } else if ["if", "elif", "else", "while", "return", "pass", "pause", "set", "old", "new"]
+            .iter()
+            .any(|word| self.keyword(word))
         {
             self.last_expression(Expected::Anything);
         } else {
@@ -205,18 +188,13 @@ impl Reader<'_> {
             self.reference(space);
             self.arguments();
         }
-        let is_call = self
-            .tokens
-            .first()
-            .is_some_and(|first| first.text == "call");
+        let is_call = self.tokens.first().is_some_and(|first| first.text == "call");
         while !self.is_done() {
             if is_call && self.clause("from") {
                 let start = self.at;
                 let name = self.dotted_name();
                 self.declare_since(start, self.with_global_label(name), Form::Label);
-            } else if !["pass", "nopredict", "id"]
-                .iter()
-                .any(|word| self.clause(word))
+            } else if !["pass", "nopredict", "id"].iter().any(|word| self.clause(word))
                 && !self.image_clause()
             {
                 self.expression(Expected::Anything);

@@ -19,10 +19,7 @@ fn read(file: &str, text: &str) -> Script {
     let (path, text) = (Path::new(file), Arc::new(text.to_owned()));
     let script = Script::read(path, text.clone());
     assert_eq!(script.python.text().len(), text.len());
-    assert_eq!(
-        listed(&Script::outline(path, text)),
-        listed(&script.declarations)
-    );
+    assert_eq!(listed(&Script::outline(path, text)), listed(&script.declarations));
     script
 }
 
@@ -33,11 +30,7 @@ fn check_names(file: &str, text: &str, expected: Expect) {
 fn check_python(text: &str, expected: Expect) {
     let script = read("a.rpy", text);
     let lines = script.python.text().lines();
-    expected.assert_eq(
-        &lines
-            .map(|line| format!("|{}\n", line.trim_end()))
-            .collect::<String>(),
-    );
+    expected.assert_eq(&lines.map(|line| format!("|{}\n", line.trim_end())).collect::<String>());
 }
 
 #[test]

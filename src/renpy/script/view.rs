@@ -12,10 +12,7 @@ pub struct View<'a> {
 
 impl<'a> View<'a> {
     pub fn new(source: &'a str) -> Self {
-        Self {
-            source: source.as_bytes(),
-            bytes: source.bytes().map(blank).collect(),
-        }
+        Self { source: source.as_bytes(), bytes: source.bytes().map(blank).collect() }
     }
 
     /// Begins the line of a script statement. Unless it `stays_indented`, that ends every Python
@@ -24,9 +21,7 @@ impl<'a> View<'a> {
         let margin = self.bytes[..start].iter().rev();
         let indent = margin.take_while(|byte| b" \t".contains(byte)).count();
         let line = start - indent;
-        let own = self.source[line..]
-            .iter()
-            .take_while(|byte| b" \t".contains(byte));
+        let own = self.source[line..].iter().take_while(|byte| b" \t".contains(byte));
         let at = line + if stays_indented { own.count() } else { 0 };
         self.write(at, ";");
     }

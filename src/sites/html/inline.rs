@@ -75,13 +75,9 @@ fn link(anchor: ElementRef<'_>, text: Vec<Inline>, url: String) -> Inline {
             title: plain_text(&text),
         });
     }
-    let mut classes = anchor
-        .child_elements()
-        .flat_map(|code| code.value().classes());
+    let mut classes = anchor.child_elements().flat_map(|code| code.value().classes());
     let role = classes.find_map(|class| class.strip_prefix("py-"));
-    let target = anchor
-        .attr("title")
-        .and_then(|title| title.split(':').next());
+    let target = anchor.attr("title").and_then(|title| title.split(':').next());
     match role.zip(target).filter(|_| has_class(anchor, "internal")) {
         Some((role, target)) => Inline::Reference(Reference {
             role: role.to_owned(),

@@ -38,18 +38,11 @@ pub fn parse(html: &str) -> Result<Html, TooDeep> {
     let mut open = 0_usize;
     for tag in html.split('<').skip(1) {
         let rest = tag.strip_prefix('/').unwrap_or(tag);
-        let name = rest
-            .split(|c: char| !c.is_ascii_alphanumeric())
-            .next()
-            .unwrap_or_default();
+        let name = rest.split(|c: char| !c.is_ascii_alphanumeric()).next().unwrap_or_default();
         if name.is_empty() || uncounted.iter().any(|own| own.eq_ignore_ascii_case(name)) {
             continue;
         }
-        open = if tag.starts_with('/') {
-            open.saturating_sub(1)
-        } else {
-            open + 1
-        };
+        open = if tag.starts_with('/') { open.saturating_sub(1) } else { open + 1 };
         if open > MAX_OPEN_ELEMENTS {
             return Err(TooDeep);
         }
@@ -61,16 +54,12 @@ pub fn parse(html: &str) -> Result<Html, TooDeep> {
 pub fn pieces(parent: ElementRef<'_>) -> impl Iterator<Item = Piece<'_>> {
     parent.children().filter_map(|child| match child.value() {
         Node::Text(text) => Some(Piece::Text(text)),
-        _ => ElementRef::wrap(child)
-            .filter(|child| !is_hidden(*child))
-            .map(Piece::Element),
+        _ => ElementRef::wrap(child).filter(|child| !is_hidden(*child)).map(Piece::Element),
     })
 }
 
 pub fn has_class(element: ElementRef<'_>, class: &str) -> bool {
-    element
-        .value()
-        .has_class(class, CaseSensitivity::CaseSensitive)
+    element.value().has_class(class, CaseSensitivity::CaseSensitive)
 }
 
 pub fn tag(element: ElementRef<'_>) -> &str {
@@ -114,10 +103,7 @@ impl<'a> Converter<'a> {
             "pre" => code(element),
             "ul" | "ol" => Block::List {
                 ordered: tag(element) == "ol",
-                items: element
-                    .child_elements()
-                    .map(|item| self.content(item))
-                    .collect(),
+                items: element.child_elements().map(|item| self.content(item)).collect(),
             },
             "dl" => self.definitions(element),
             "table" if !has_class(element, "highlighttable") => self.table(element),
@@ -125,10 +111,7 @@ impl<'a> Converter<'a> {
             _ if is_heading(element) => Block::Heading(self.inlines(pieces(element))),
             _ if is_math(element) => Block::Math(latex(element)),
             _ if has_class(element, "admonition") || tag(element) == "details" => {
-                Block::Admonition {
-                    title: title(element),
-                    body: self.content(element),
-                }
+                Block::Admonition { title: title(element), body: self.content(element) }
             }
             _ => return self.content(element),
         };
@@ -148,14 +131,10 @@ impl<'a> Converter<'a> {
     }
 
     fn table(self, table: ElementRef<'_>) -> Block {
-        let rows = table
-            .child_elements()
-            .flat_map(|group| group.child_elements());
+        let rows = table.child_elements().flat_map(|group| group.child_elements());
         let mut rows = rows.filter(|row| tag(*row) == "tr").peekable();
         let cells = |row: ElementRef<'_>| -> Vec<_> {
-            row.child_elements()
-                .map(|cell| self.inlines(pieces(cell)))
-                .collect()
+            row.child_elements().map(|cell| self.inlines(pieces(cell))).collect()
         };
         let header = rows.next_if(|row| row.child_elements().all(|cell| tag(cell) == "th"));
         Block::Table {
@@ -165,10 +144,7 @@ impl<'a> Converter<'a> {
     }
 
     fn deeper(self) -> Option<Self> {
-        (self.depth < MAX_DEPTH).then_some(Self {
-            depth: self.depth + 1,
-            ..self
-        })
+        (self.depth < MAX_DEPTH).then_some(Self { depth: self.depth + 1, ..self })
     }
 }
 
@@ -200,17 +176,9 @@ fn is_math(element: ElementRef<'_>) -> bool {
 
 fn latex(element: ElementRef<'_>) -> String {
     let text: String = element.text().collect();
-    let (open, close) = if is_block(element) {
-        ("\\[", "\\]")
-    } else {
-        ("\\(", "\\)")
-    };
-    let delimited = text
-        .split_once(open)
-        .and_then(|(_, rest)| Some(rest.rsplit_once(close)?.0));
-    let picture = element
-        .descendent_elements()
-        .find_map(|inner| inner.attr("alt"));
+    let (open, close) = if is_block(element) { ("\\[", "\\]") } else { ("\\(", "\\)") };
+    let delimited = text.split_once(open).and_then(|(_, rest)| Some(rest.rsplit_once(close)?.0));
+    let picture = element.descendent_elements().find_map(|inner| inner.attr("alt"));
     picture.or(delimited).unwrap_or(&text).trim().to_owned()
 }
 
@@ -222,27 +190,19 @@ fn title(admonition: ElementRef<'_>) -> String {
     let is_title =
         |child: &ElementRef| has_class(*child, "admonition-title") || tag(*child) == "summary";
     let title = admonition.child_elements().find(is_title);
-    title.map_or("Note".to_owned(), |title| {
-        title.text().collect::<String>().trim().to_owned()
-    })
+    title.map_or("Note".to_owned(), |title| title.text().collect::<String>().trim().to_owned())
 }
 
 fn code(pre: ElementRef<'_>) -> Block {
     let wrappers = pre.ancestors().take(2).filter_map(ElementRef::wrap);
     let mut classes = wrappers.flat_map(|wrapper| wrapper.value().classes());
-    let named = classes.find_map(|class| {
-        class
-            .strip_prefix("highlight-")
-            .or(class.strip_prefix("language-"))
-    });
+    let named = classes
+        .find_map(|class| class.strip_prefix("highlight-").or(class.strip_prefix("language-")));
     let language = match named {
         None | Some("default" | "python" | "python3" | "py" | "pycon" | "ipython") => None,
         Some(name) if name != "none" && name.chars().all(char::is_alphanumeric) => Some(name),
         Some(_) => Some("text"),
     };
     let text: String = pre.text().collect();
-    Block::Code {
-        language: language.map(str::to_owned),
-        text: text.trim_matches('\n').to_owned(),
-    }
+    Block::Code { language: language.map(str::to_owned), text: text.trim_matches('\n').to_owned() }
 }

@@ -76,9 +76,7 @@ fn read_rows(
     loop {
         row.clear();
         let mut limited = rows.by_ref().take(MAX_ROW_BYTES as u64 + 1);
-        let length = limited
-            .read_until(b'\n', &mut row)
-            .map_err(|_| Error::Damaged)?;
+        let length = limited.read_until(b'\n', &mut row).map_err(|_| Error::Damaged)?;
         if length == 0 {
             break;
         }
@@ -99,13 +97,7 @@ fn read_rows(
         }
     }
     let entries = locations.into_iter();
-    Ok(entries
-        .map(|((name, role), location)| Entry {
-            name,
-            role,
-            location,
-        })
-        .collect())
+    Ok(entries.map(|((name, role), location)| Entry { name, role, location }).collect())
 }
 
 fn plain_row(row: &str) -> Option<Entry> {
@@ -115,11 +107,7 @@ fn plain_row(row: &str) -> Option<Entry> {
         "mod" => ("py:module".to_owned(), format!("{page}#module-$")),
         _ => (format!("py:{role}"), format!("{page}#$")),
     };
-    Some(Entry {
-        name: name.to_owned(),
-        role,
-        location,
-    })
+    Some(Entry { name: name.to_owned(), role, location })
 }
 
 /// The name may hold spaces: it is the shortest start of the row that lets the rest match.

@@ -17,20 +17,9 @@ pub fn packed(rows: &str) -> Vec<u8> {
 
 fn check(bytes: &[u8], expected: Expect) {
     let line = |it: super::Entry| {
-        format!(
-            "{} | {} | {}.\n",
-            it.name,
-            it.role,
-            expand(&it.location, &it.name)
-        )
+        format!("{} | {} | {}.\n", it.name, it.role, expand(&it.location, &it.name))
     };
-    expected.assert_eq(
-        &read(bytes)
-            .unwrap()
-            .into_iter()
-            .map(line)
-            .collect::<String>(),
-    );
+    expected.assert_eq(&read(bytes).unwrap().into_iter().map(line).collect::<String>());
 }
 
 #[test]

@@ -34,11 +34,7 @@ pub enum Cause {
 
 impl Cause {
     pub fn at(self, url: &Url, reason: impl Display) -> Failure {
-        Failure {
-            url: super::without_secrets(url).into(),
-            reason: reason.to_string(),
-            cause: self,
-        }
+        Failure { url: super::without_secrets(url).into(), reason: reason.to_string(), cause: self }
     }
 
     pub fn remembered_for(self) -> Duration {

@@ -4,15 +4,8 @@ use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr};
 
 use url::{Host, Url};
 
-const PRIVATE_DOMAINS: [&str; 7] = [
-    "localhost",
-    "local",
-    "localdomain",
-    "internal",
-    "lan",
-    "home",
-    "arpa",
-];
+const PRIVATE_DOMAINS: [&str; 7] =
+    ["localhost", "local", "localdomain", "internal", "lan", "home", "arpa"];
 
 /// Who chose an address, which decides where it and its redirects may lead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -20,11 +20,8 @@ pub use failure::{Cause, Failure};
 pub use guard::Trust;
 use pace::Pace;
 
-const USER_AGENT: &str = concat!(
-    "hoverdoc/",
-    env!("CARGO_PKG_VERSION"),
-    " (documentation language server)"
-);
+const USER_AGENT: &str =
+    concat!("hoverdoc/", env!("CARGO_PKG_VERSION"), " (documentation language server)");
 const MAX_REDIRECTS: usize = 10;
 const DEFAULT_THROTTLE: Duration = Duration::from_secs(5 * 60);
 const MAX_THROTTLE: Duration = Duration::from_secs(24 * 60 * 60);
@@ -143,10 +140,7 @@ impl Client {
         if !trust.allows(url) {
             return Err(Cause::Absent.at(url, "refused, as it is no public HTTPS address"));
         }
-        let pinned = url
-            .domain()
-            .filter(|_| trust == Trust::Metadata)
-            .map(str::to_owned);
+        let pinned = url.domain().filter(|_| trust == Trust::Metadata).map(str::to_owned);
         if let Some(client) = self.clients.get(&pinned) {
             return Ok(client.clone());
         }
@@ -168,10 +162,7 @@ impl Client {
                 None => builder,
             }
         };
-        #[expect(
-            deprecated,
-            reason = "ring lacks post-quantum key exchange, but builds anywhere"
-        )]
+        #[expect(deprecated, reason = "ring lacks post-quantum key exchange, but builds anywhere")]
         let provider = rustls::crypto::ring::default_provider();
         // An error here only says that an earlier call has installed it.
         let _ = provider.install_default();
@@ -209,10 +200,7 @@ pub fn without_secrets(url: &Url) -> Url {
 /// Credentials go only to the scheme, host and port that they were written for.
 pub fn with_credentials_of(owner: &Url, mut url: Url) -> Url {
     if owner.origin() == url.origin() && url.username().is_empty() {
-        let _ = (
-            url.set_username(owner.username()),
-            url.set_password(owner.password()),
-        );
+        let _ = (url.set_username(owner.username()), url.set_password(owner.password()));
     }
     url
 }
@@ -256,15 +244,8 @@ fn read_file(wanted: Wanted<'_>) -> Result<Option<Download>, Failure> {
     if !facts.is_file() {
         return Err(Cause::Absent.at(wanted.url, "it is no file"));
     }
-    let age = facts
-        .modified()
-        .ok()
-        .and_then(|time| time.duration_since(UNIX_EPOCH).ok());
-    let etag = Some(format!(
-        "{}-{}",
-        facts.len(),
-        age.unwrap_or_default().as_nanos()
-    ));
+    let age = facts.modified().ok().and_then(|time| time.duration_since(UNIX_EPOCH).ok());
+    let etag = Some(format!("{}-{}", facts.len(), age.unwrap_or_default().as_nanos()));
     if etag.as_deref() == wanted.etag {
         return Ok(None);
     }
@@ -272,11 +253,7 @@ fn read_file(wanted: Wanted<'_>) -> Result<Option<Download>, Failure> {
         .and_then(|file| read_limited(file, wanted.max_megabytes))
         .map_err(unreadable)?
         .ok_or_else(|| too_large(wanted))?;
-    Ok(Some(Download {
-        url: wanted.url.clone(),
-        etag,
-        body,
-    }))
+    Ok(Some(Download { url: wanted.url.clone(), etag, body }))
 }
 
 fn read_limited(reader: impl Read, megabytes: u64) -> io::Result<Option<Vec<u8>>> {
@@ -292,15 +269,7 @@ fn too_large(wanted: Wanted<'_>) -> Failure {
 }
 
 fn text_of(response: &Response, name: HeaderName) -> Option<String> {
-    Some(
-        response
-            .headers()
-            .get(name)?
-            .to_str()
-            .ok()?
-            .trim()
-            .to_owned(),
-    )
+    Some(response.headers().get(name)?.to_str().ok()?.trim().to_owned())
 }
 
 fn root_cause(error: &(dyn Error + 'static)) -> String {

@@ -24,30 +24,18 @@ impl Pace {
     /// Books a turn and tells how far away it is, or else how long the host stays throttled.
     pub fn book(&self, url: &Url, now: Instant) -> Result<Duration, Duration> {
         let mut hosts = self.hosts.lock();
-        let host = hosts.entry(url.origin()).or_insert(Host {
-            next_turn: now,
-            throttled_until: now,
-        });
+        let host =
+            hosts.entry(url.origin()).or_insert(Host { next_turn: now, throttled_until: now });
         if host.throttled_until > now {
             return Err(host.throttled_until - now);
         }
-        let interval = if super::guard::is_loopback(url) {
-            LOOPBACK_INTERVAL
-        } else {
-            INTERVAL
-        };
+        let interval = if super::guard::is_loopback(url) { LOOPBACK_INTERVAL } else { INTERVAL };
         let turn = host.next_turn.max(now);
         host.next_turn = turn + interval;
         Ok(turn - now)
     }
 
     pub fn throttle(&self, url: &Url, until: Instant) {
-        self.hosts.lock().insert(
-            url.origin(),
-            Host {
-                next_turn: until,
-                throttled_until: until,
-            },
-        );
+        self.hosts.lock().insert(url.origin(), Host { next_turn: until, throttled_until: until });
     }
 }

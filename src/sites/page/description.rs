@@ -41,11 +41,8 @@ pub fn read<'a>(pieces: impl Iterator<Item = Piece<'a>>, converter: Converter) -
 
 /// Whether this describes a symbol of its own, such as a class's method.
 pub fn is_definition(element: ElementRef<'_>) -> bool {
-    let has_anchor = || {
-        element
-            .child_elements()
-            .any(|term| tag(term) == "dt" && term.attr("id").is_some())
-    };
+    let has_anchor =
+        || element.child_elements().any(|term| tag(term) == "dt" && term.attr("id").is_some());
     tag(element) == "dl"
         && (has_class(element, "py") || has_class(element, "describe") || has_anchor())
 }
@@ -66,10 +63,7 @@ impl Part {
         if is_definition(element) {
             return Some(Self::Member);
         }
-        if element
-            .child_elements()
-            .any(|child| has_class(child, "doc-section-title"))
-        {
+        if element.child_elements().any(|child| has_class(child, "doc-section-title")) {
             return Some(Self::Title);
         }
         element.value().classes().find_map(|class| match class {
@@ -98,8 +92,7 @@ impl Reader {
             Part::Member => {
                 // What leads up to the members makes no sense without them.
                 if self.blocks.len() > 1 {
-                    self.blocks
-                        .pop_if(|last| paragraph_text(last).ends_with(':'));
+                    self.blocks.pop_if(|last| paragraph_text(last).ends_with(':'));
                 }
             }
             Part::Title => self.start(Some(plain_text(&converter.inlines(html::pieces(element))))),
@@ -131,29 +124,20 @@ impl Reader {
         if first.is_empty() {
             text.remove(0);
         }
-        let version = label
-            .split([' ', ','])
-            .find(|word| word.starts_with(|c: char| c.is_ascii_digit()));
+        let version =
+            label.split([' ', ',']).find(|word| word.starts_with(|c: char| c.is_ascii_digit()));
         let version = version.map(str::to_owned);
         let said = plain_text(&text).to_lowercase();
 
         if part == Part::Deprecated {
             let is_first = self.blocks.is_empty() && self.docs.body.is_empty();
-            let is_whole = said.is_empty()
-                || WHOLE_DEPRECATIONS
-                    .iter()
-                    .any(|start| said.starts_with(start));
+            let is_whole =
+                said.is_empty() || WHOLE_DEPRECATIONS.iter().any(|start| said.starts_with(start));
             let advice = Vec::from_iter((!text.is_empty()).then_some(Block::Paragraph(text)));
             if (is_first || is_whole) && self.docs.deprecation.is_none() {
-                self.docs.deprecation = Some(Deprecation {
-                    since: version,
-                    advice,
-                });
+                self.docs.deprecation = Some(Deprecation { since: version, advice });
             } else {
-                self.blocks.push(Block::Admonition {
-                    title: label,
-                    body: advice,
-                });
+                self.blocks.push(Block::Admonition { title: label, body: advice });
             }
             return;
         }
@@ -162,13 +146,7 @@ impl Reader {
         if part == Part::Added && !added && !said.contains("add") {
             text.insert(0, Inline::Text("Added: ".to_owned()));
         }
-        self.docs
-            .versions
-            .extend(version.map(|version| VersionNote {
-                added,
-                version,
-                text,
-            }));
+        self.docs.versions.extend(version.map(|version| VersionNote { added, version, text }));
     }
 
     /// Files the blocks read so far under their heading.
@@ -192,10 +170,7 @@ impl Reader {
                 fields::add(&mut self.docs, title, blocks);
                 self.docs.body.extend(rest);
             }
-            _ => self.docs.sections.push(Section {
-                title: title.to_owned(),
-                body: blocks,
-            }),
+            _ => self.docs.sections.push(Section { title: title.to_owned(), body: blocks }),
         }
     }
 }

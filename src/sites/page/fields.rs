@@ -23,10 +23,7 @@ pub fn add(docs: &mut Docs, title: &str, blocks: Vec<Block>) {
     }
     match list_for(docs, &key) {
         Some((list, head)) => list.extend(entries(blocks, head)),
-        None => docs.sections.push(Section {
-            title: title.to_owned(),
-            body: blocks,
-        }),
+        None => docs.sections.push(Section { title: title.to_owned(), body: blocks }),
     }
 }
 
@@ -49,10 +46,7 @@ fn entries(mut blocks: Vec<Block>, head: Head) -> Vec<Entry> {
         return Vec::from_iter((!blocks.is_empty()).then(|| from_item(blocks, head)));
     }
     match blocks.remove(0) {
-        Block::List { items, .. } => items
-            .into_iter()
-            .map(|item| from_item(item, head))
-            .collect(),
+        Block::List { items, .. } => items.into_iter().map(|item| from_item(item, head)).collect(),
         Block::Definitions(items) => {
             let entry = |(term, description): (Vec<Inline>, _)| Entry {
                 description,
@@ -60,10 +54,9 @@ fn entries(mut blocks: Vec<Block>, head: Head) -> Vec<Entry> {
             };
             items.into_iter().map(entry).collect()
         }
-        Block::Table { header, rows } => rows
-            .into_iter()
-            .map(|row| from_row(&header, row, head))
-            .collect(),
+        Block::Table { header, rows } => {
+            rows.into_iter().map(|row| from_row(&header, row, head)).collect()
+        }
         block => vec![from_item(vec![block], head)],
     }
 }
@@ -71,10 +64,7 @@ fn entries(mut blocks: Vec<Block>, head: Head) -> Vec<Entry> {
 /// `name (type) – description`
 fn from_item(mut blocks: Vec<Block>, head: Head) -> Entry {
     let Some(Block::Paragraph(first)) = blocks.first_mut() else {
-        return Entry {
-            description: blocks,
-            ..Entry::default()
-        };
+        return Entry { description: blocks, ..Entry::default() };
     };
     let dash = first.iter().enumerate().find_map(|(index, inline)| {
         let Inline::Text(text) = inline else {
@@ -99,27 +89,19 @@ fn from_item(mut blocks: Vec<Block>, head: Head) -> Entry {
     if first.is_empty() {
         blocks.remove(0);
     }
-    Entry {
-        description: blocks,
-        ..from_head(&written, head)
-    }
+    Entry { description: blocks, ..from_head(&written, head) }
 }
 
 /// `name : type`, `name (type, default: value)`, or a lone name or type.
 fn from_head(written: &str, head: Head) -> Entry {
     let written = written.trim();
     let bracketed = || written.strip_suffix(')')?.split_once(" (");
-    let (name, typed) = written
-        .split_once(" : ")
-        .or_else(bracketed)
-        .unwrap_or(match head {
-            Head::Name => (written, ""),
-            Head::Type => ("", written),
-        });
-    let (type_text, default) = typed
-        .split_once("default:")
-        .or(typed.split_once(", default "))
-        .unwrap_or((typed, ""));
+    let (name, typed) = written.split_once(" : ").or_else(bracketed).unwrap_or(match head {
+        Head::Name => (written, ""),
+        Head::Type => ("", written),
+    });
+    let (type_text, default) =
+        typed.split_once("default:").or(typed.split_once(", default ")).unwrap_or((typed, ""));
     Entry {
         name: name.to_owned(),
         type_text: non_empty(type_text.trim_end_matches([',', ' '])),

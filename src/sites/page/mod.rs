@@ -60,10 +60,7 @@ pub fn read(text: &str, url: &Url) -> Result<Page, Error> {
             }
             // Escaped as it is in a link.
             address.set_fragment(Some(anchor));
-            rows.push(format!(
-                "{}\t{json}",
-                address.fragment().unwrap_or_default()
-            ));
+            rows.push(format!("{}\t{json}", address.fragment().unwrap_or_default()));
         }
     }
     if rows.is_empty() {
@@ -75,12 +72,8 @@ pub fn read(text: &str, url: &Url) -> Result<Page, Error> {
 /// What a page that [`read`] has read says at an anchor.
 pub fn docs_at(page: &Table, anchor: &str) -> Option<Docs> {
     let rows = page.named(anchor);
-    let json = rows
-        .lines()
-        .find_map(|row| row.strip_prefix(anchor)?.strip_prefix('\t'))?;
-    serde_json::from_str(json)
-        .ok()
-        .filter(|docs: &Docs| !docs.is_empty())
+    let json = rows.lines().find_map(|row| row.strip_prefix(anchor)?.strip_prefix('\t'))?;
+    serde_json::from_str(json).ok().filter(|docs: &Docs| !docs.is_empty())
 }
 
 /// The things that this very element describes, each with its anchors.
@@ -88,9 +81,7 @@ fn described<'a>(element: ElementRef<'a>, converter: Converter) -> Vec<(Vec<&'a 
     if tag(element) == "dl" {
         definitions(element, converter)
     } else if has_class(element, "doc-object") {
-        let contents = element
-            .child_elements()
-            .find(|child| has_class(*child, "doc-contents"));
+        let contents = element.child_elements().find(|child| has_class(*child, "doc-contents"));
         let docs = contents.map(|contents| description::read(html::pieces(contents), converter));
         vec![(child_ids(element).collect(), docs.unwrap_or_default())]
     } else if is_section(element) {
@@ -117,16 +108,9 @@ fn definitions<'a>(list: ElementRef<'a>, converter: Converter) -> Vec<(Vec<&'a s
 /// A module or a labelled topic.
 fn section<'a>(section: ElementRef<'a>, converter: Converter) -> Option<(Vec<&'a str>, Docs)> {
     let heading = section.child_elements().find(|child| is_heading(*child))?;
-    heading
-        .child_elements()
-        .find(|link| has_class(*link, "headerlink"))?;
-    let labels = section
-        .child_elements()
-        .filter(|child| tag(*child) == "span");
-    let anchors = section
-        .attr("id")
-        .into_iter()
-        .chain(labels.filter_map(|label| label.attr("id")));
+    heading.child_elements().find(|link| has_class(*link, "headerlink"))?;
+    let labels = section.child_elements().filter(|child| tag(*child) == "span");
+    let anchors = section.attr("id").into_iter().chain(labels.filter_map(|label| label.attr("id")));
     let introduction = html::pieces(section)
         .filter(|piece| !matches!(piece, Piece::Element(element) if is_heading(*element)))
         .take_while(|piece| match piece {
@@ -145,16 +129,12 @@ fn is_section(element: ElementRef<'_>) -> bool {
 }
 
 fn child_ids(element: ElementRef<'_>) -> impl Iterator<Item = &str> {
-    element
-        .child_elements()
-        .filter_map(|child| child.attr("id"))
+    element.child_elements().filter_map(|child| child.attr("id"))
 }
 
 /// Reads the raw text, since stubs keep their `meta` inside `noscript`, or have only a script.
 fn stub_target(text: &str, url: &Url) -> Option<Url> {
-    let has_content = ["<dt", "doc-object", "headerlink"]
-        .iter()
-        .any(|sign| text.contains(sign));
+    let has_content = ["<dt", "doc-object", "headerlink"].iter().any(|sign| text.contains(sign));
     if text.len() > MAX_STUB_BYTES || has_content {
         return None;
     }
@@ -162,9 +142,8 @@ fn stub_target(text: &str, url: &Url) -> Option<Url> {
         r#"(?i)<meta[^>]+content\s*=\s*["']\s*\d+\s*;\s*url\s*=\s*'?([^"'>\s]+)"#,
         r#"location(?:\.href\s*=|\.replace\(|\s*=)\s*["']([^"']+)["']"#,
     ];
-    let target = patterns
-        .iter()
-        .find_map(|pattern| Regex::new(pattern).ok()?.captures(text)?.get(1))?;
+    let target =
+        patterns.iter().find_map(|pattern| Regex::new(pattern).ok()?.captures(text)?.get(1))?;
     let mut target = url.join(target.as_str()).ok()?;
     target.set_fragment(None);
     Some(target)

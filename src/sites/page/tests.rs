@@ -9,26 +9,14 @@ use crate::card::{Card, NoLinks};
 use crate::settings::Settings;
 
 fn page(html: &str) -> Page {
-    read(
-        html,
-        &Url::parse("https://docs.example/en/api.html").unwrap(),
-    )
-    .unwrap()
+    read(html, &Url::parse("https://docs.example/en/api.html").unwrap()).unwrap()
 }
 
 fn check(html: &str, anchor: &str, expected: Expect) {
-    let Page::Described(table) = page(html) else {
-        panic!("a stub")
-    };
-    let card = Card {
-        docs: docs_at(&table, anchor).unwrap(),
-        language: "python",
-        ..Card::default()
-    };
-    let display = render::Display {
-        full: true,
-        ..crate::engine::display(&Settings::default())
-    };
+    let Page::Described(table) = page(html) else { panic!("a stub") };
+    let card =
+        Card { docs: docs_at(&table, anchor).unwrap(), language: "python", ..Card::default() };
+    let display = render::Display { full: true, ..crate::engine::display(&Settings::default()) };
     expected.assert_eq(&render::render(&card, Format::Markdown, &display, &NoLinks));
 }
 
@@ -93,11 +81,7 @@ fn a_class_leaves_out_its_members() {
 
 #[test]
 fn a_module_gives_its_introduction() {
-    check(
-        SPHINX,
-        "module-p",
-        expect!["Fires [clay](https://docs.example/clay.html)."],
-    );
+    check(SPHINX, "module-p", expect!["Fires [clay](https://docs.example/clay.html)."]);
 }
 
 #[test]

@@ -19,12 +19,9 @@ pub fn home(distribution: &Distribution) -> Option<String> {
 
 pub fn probes(distribution: &Distribution) -> Vec<Probe> {
     let is_code_host = |url: &Url| {
-        url.domain()
-            .is_some_and(|host| CODE_HOSTS.contains(&host.trim_start_matches("www.")))
+        url.domain().is_some_and(|host| CODE_HOSTS.contains(&host.trim_start_matches("www.")))
     };
-    let sites = addresses(distribution)
-        .into_iter()
-        .filter(|url| !is_code_host(url));
+    let sites = addresses(distribution).into_iter().filter(|url| !is_code_host(url));
     let mut probes = Vec::new();
     for base in sites.flat_map(|url| bases(url, &distribution.version)) {
         let probe = Probe::under(&base, INVENTORY, Trust::Metadata);
@@ -52,13 +49,8 @@ pub fn from_record(json: &[u8]) -> Option<Distribution> {
     let Record { info } = serde_json::from_slice(json).ok()?;
     let legacy = [info.home_page, info.docs_url].map(|url| ("Homepage".to_owned(), url));
     let urls = info.project_urls.into_iter().flatten().chain(legacy);
-    let urls = urls
-        .filter_map(|(label, url)| Some((label, url?)))
-        .collect();
-    Some(Distribution {
-        urls,
-        ..Distribution::default()
-    })
+    let urls = urls.filter_map(|(label, url)| Some((label, url?))).collect();
+    Some(Distribution { urls, ..Distribution::default() })
 }
 
 /// The project's public addresses that may be documentation, likeliest first.
@@ -77,11 +69,7 @@ fn addresses(distribution: &Distribution) -> Vec<Url> {
 }
 
 fn rank(label: &str) -> Option<u8> {
-    let label: String = label
-        .to_lowercase()
-        .chars()
-        .filter(|c| c.is_alphanumeric())
-        .collect();
+    let label: String = label.to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect();
     match label.as_str() {
         "documentation" | "docs" | "doc" => Some(0),
         "homepage" | "home" | "website" => Some(2),
@@ -96,39 +84,25 @@ fn rank(label: &str) -> Option<u8> {
 fn bases(url: Url, version: &str) -> Vec<String> {
     let folder = folder_of(url);
     let version = version.split('+').next().unwrap_or_default().to_lowercase();
-    let is_slug = !version.is_empty()
-        && version
-            .chars()
-            .all(|c| c.is_ascii_alphanumeric() || c == '.');
+    let is_slug =
+        !version.is_empty() && version.chars().all(|c| c.is_ascii_alphanumeric() || c == '.');
     let versions = |parent: &str| {
         let tags = is_slug.then(|| [version.clone(), format!("v{version}")]);
-        let slugs = tags
-            .into_iter()
-            .flatten()
-            .chain(["stable".into(), "latest".into()]);
-        slugs
-            .map(|slug| format!("{parent}/{slug}/"))
-            .collect::<Vec<_>>()
+        let slugs = tags.into_iter().flatten().chain(["stable".into(), "latest".into()]);
+        slugs.map(|slug| format!("{parent}/{slug}/")).collect::<Vec<_>>()
     };
     let given = folder.as_str();
-    let channel = ["/stable/", "/latest/"]
-        .iter()
-        .find_map(|slug| given.split_once(slug));
+    let channel = ["/stable/", "/latest/"].iter().find_map(|slug| given.split_once(slug));
     if let Some((parent, _)) = channel {
         return [versions(parent), vec![given.to_owned()]].concat();
     }
     let under = |path: &str| folder.join(path).map(String::from).unwrap_or_default();
     if folder.path() != "/" {
-        return [".", "stable/", "latest/", "api/", "..", "/"]
-            .map(under)
-            .to_vec();
+        return [".", "stable/", "latest/", "api/", "..", "/"].map(under).to_vec();
     }
     // Read the Docs redirects `page/…`, and only that, to a project's default version.
     let versioned = versions(&under("en"));
-    if folder
-        .domain()
-        .is_some_and(|host| host.contains(".readthedocs."))
-    {
+    if folder.domain().is_some_and(|host| host.contains(".readthedocs.")) {
         return [versioned, ["page/", "."].map(under).to_vec()].concat();
     }
     let others = ["stable/", "latest/", "docs/", "page/"].map(under);

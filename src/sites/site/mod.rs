@@ -61,10 +61,9 @@ impl Site {
                 let probe = Probe::under(&home, INVENTORY, Trust::Bundled);
                 return site("built in", Vec::from_iter(probe), Some(home));
             }
-            Library::Package {
-                import_name,
-                distribution,
-            } => (import_name, distribution.as_deref()),
+            Library::Package { import_name, distribution } => {
+                (import_name, distribution.as_deref())
+            }
         };
         if let Some(known) = Known::find(import_name, distribution) {
             let bases = known.sites(library.installed_version());
@@ -80,20 +79,12 @@ impl Site {
             };
             return site(basis, metadata::probes(distribution), home);
         }
-        match settings
-            .package_index
-            .as_deref()
-            .map(|index| record_url(index, import_name))
-        {
+        match settings.package_index.as_deref().map(|index| record_url(index, import_name)) {
             Some(Some(record)) => {
                 Self::new(library, "from packageIndex", Plan::AskIndex(record), None)
             }
             Some(None) => site("packageIndex is no HTTP address", Vec::new(), None),
-            None => site(
-                "it is not installed, and packageIndex is not set",
-                Vec::new(),
-                None,
-            ),
+            None => site("it is not installed, and packageIndex is not set", Vec::new(), None),
         }
     }
 
@@ -106,8 +97,7 @@ impl Site {
     }
 
     pub fn has_local_inventory(&self) -> bool {
-        self.custom()
-            .is_some_and(|probe| probe.inventory.scheme() == "file")
+        self.custom().is_some_and(|probe| probe.inventory.scheme() == "file")
     }
 
     pub fn trust(&self) -> Trust {
@@ -118,13 +108,7 @@ impl Site {
     }
 
     fn new(library: &Library, basis: &'static str, plan: Plan, home: Option<String>) -> Self {
-        Self {
-            folder: plan.folder(library),
-            library: library.clone(),
-            basis,
-            plan,
-            home,
-        }
+        Self { folder: plan.folder(library), library: library.clone(), basis, plan, home }
     }
 }
 
@@ -135,9 +119,7 @@ impl Plan {
         let (first, identity) = match self {
             Self::AskIndex(record) => (record, digest(&[record])),
             Self::Probes(probes) => {
-                let urls = probes
-                    .iter()
-                    .flat_map(|probe| [&probe.base, &probe.inventory]);
+                let urls = probes.iter().flat_map(|probe| [&probe.base, &probe.inventory]);
                 (&probes.first()?.base, digest(&urls.collect::<Vec<_>>()))
             }
         };
@@ -146,10 +128,8 @@ impl Plan {
             Library::Package { .. } => PACKAGES_FOLDER,
         };
         let host = first.domain().unwrap_or("local").chars();
-        let host: String = host
-            .filter(|c| c.is_ascii_alphanumeric() || *c == '.')
-            .take(60)
-            .collect();
+        let host: String =
+            host.filter(|c| c.is_ascii_alphanumeric() || *c == '.').take(60).collect();
         Some(Path::new(part).join(format!("{host}-{identity}")))
     }
 }
@@ -157,24 +137,15 @@ impl Plan {
 impl Probe {
     pub fn under(base: &str, inventory: &str, trust: Trust) -> Option<Self> {
         let base = Url::parse(base).ok()?;
-        Some(Self {
-            inventory: base.join(inventory).ok()?,
-            base,
-            trust,
-        })
+        Some(Self { inventory: base.join(inventory).ok()?, base, trust })
     }
 
     /// As in Sphinx, a site has moved along with an inventory that sat directly under it.
     pub fn base_after_redirects(&self, end: &Url) -> Url {
-        let is_direct = self
-            .base
-            .join(INVENTORY)
-            .is_ok_and(|url| url.path() == self.inventory.path())
-            && self.base.origin() == self.inventory.origin();
-        let moved = end
-            .join(".")
-            .ok()
-            .filter(|_| is_direct && end.path().ends_with(INVENTORY));
+        let is_direct =
+            self.base.join(INVENTORY).is_ok_and(|url| url.path() == self.inventory.path())
+                && self.base.origin() == self.inventory.origin();
+        let moved = end.join(".").ok().filter(|_| is_direct && end.path().ends_with(INVENTORY));
         net::without_secrets(moved.as_ref().unwrap_or(&self.base))
     }
 }
@@ -185,33 +156,22 @@ pub fn digest(urls: &[&Url]) -> String {
     for url in urls {
         hash.update(net::without_secrets(url).as_str());
     }
-    hash.finalize()
-        .iter()
-        .take(8)
-        .map(|byte| format!("{byte:02x}"))
-        .collect()
+    hash.finalize().iter().take(8).map(|byte| format!("{byte:02x}")).collect()
 }
 
 fn record_url(index: &str, name: &str) -> Option<Url> {
     let index = index.trim().trim_end_matches('/');
     let root = index.strip_suffix("/simple").unwrap_or(index);
     let root = root.strip_suffix("/pypi").unwrap_or(root);
-    let mut url = Url::parse(root)
-        .ok()
-        .filter(|url| Trust::User.allows(url))?;
+    let mut url = Url::parse(root).ok().filter(|url| Trust::User.allows(url))?;
     let name = catalog::normalize(name);
-    url.path_segments_mut()
-        .ok()?
-        .pop_if_empty()
-        .extend(["pypi", &name, "json"]);
+    url.path_segments_mut().ok()?.pop_if_empty().extend(["pypi", &name, "json"]);
     Some(url)
 }
 
 /// The folder that an address names or, if it names a page or an inventory, lies in.
 fn folder_of(mut url: Url) -> Url {
-    let names_file = [".html", ".htm", ".inv"]
-        .iter()
-        .any(|ending| url.path().ends_with(ending));
+    let names_file = [".html", ".htm", ".inv"].iter().any(|ending| url.path().ends_with(ending));
     if let Ok(mut segments) = url.path_segments_mut() {
         if names_file {
             segments.pop();

@@ -13,22 +13,12 @@ pub fn library(installed: &str) -> Library {
     let import_name = words.next().unwrap();
     let distribution = words.next().map(|name| {
         let version = words.next().unwrap();
-        let labelled = |word: String| {
-            word.split_once('=')
-                .map(|(label, url)| (label.into(), url.into()))
-        };
+        let labelled =
+            |word: String| word.split_once('=').map(|(label, url)| (label.into(), url.into()));
         let urls = words.filter_map(labelled).collect();
-        Arc::new(Distribution {
-            name,
-            version,
-            summary: None,
-            urls,
-        })
+        Arc::new(Distribution { name, version, summary: None, urls })
     });
-    Library::Package {
-        import_name,
-        distribution,
-    }
+    Library::Package { import_name, distribution }
 }
 
 fn check(settings: &str, libraries: &[&str], expected: Expect) {
@@ -39,11 +29,9 @@ fn check(settings: &str, libraries: &[&str], expected: Expect) {
         let home = site.home.as_deref().unwrap_or("no home");
         text += &format!("{}: {home}, {}\n", site.library.name(), site.basis);
         match site.plan {
-            Plan::Probes(probes) => text.extend(
-                probes
-                    .iter()
-                    .map(|probe| format!("  {}\n", probe.inventory)),
-            ),
+            Plan::Probes(probes) => {
+                text.extend(probes.iter().map(|probe| format!("  {}\n", probe.inventory)))
+            }
             Plan::AskIndex(record) => text += &format!("  {record}\n"),
         }
     }

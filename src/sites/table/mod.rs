@@ -48,27 +48,19 @@ impl Table {
     pub fn open<Header: DeserializeOwned>(path: &Path) -> Option<(Header, Self)> {
         let file = File::open(path).ok()?;
         let mut head = String::new();
-        BufReader::new((&file).take(MAX_HEAD_BYTES))
-            .read_line(&mut head)
-            .ok()?;
+        BufReader::new((&file).take(MAX_HEAD_BYTES)).read_line(&mut head).ok()?;
         let (sum, json) = head.trim_end().split_once(' ')?;
         if sum.parse() != Ok(checksum(json.as_bytes())) {
             return None;
         }
         let (header, list): (Header, Vec<Block>) = serde_json::from_str(json).ok()?;
         let offset = head.len() as u64;
-        let length = list
-            .iter()
-            .try_fold(offset, |sum, block| sum.checked_add(block.2 as u64))?;
+        let length = list.iter().try_fold(offset, |sum, block| sum.checked_add(block.2 as u64))?;
         if file.metadata().ok()?.len() != length {
             return None;
         }
-        let blocks = Blocks {
-            file: Mutex::new(file),
-            offset,
-            list,
-            damaged: AtomicBool::new(false),
-        };
+        let blocks =
+            Blocks { file: Mutex::new(file), offset, list, damaged: AtomicBool::new(false) };
         Some((header, Self::File(blocks)))
     }
 
@@ -79,12 +71,7 @@ impl Table {
         while !rest.is_empty() {
             let (block, after) = rest.split_at(row_end(rest, BLOCK_BYTES));
             let start = (text.len() - rest.len()) as u64;
-            list.push(Block(
-                key(block).to_owned(),
-                start,
-                block.len(),
-                checksum(block.as_bytes()),
-            ));
+            list.push(Block(key(block).to_owned(), start, block.len(), checksum(block.as_bytes())));
             rest = after;
         }
         let json = serde_json::to_string(&(header, list))?;
@@ -99,9 +86,7 @@ impl Table {
     /// The rows whose key has this ending, in any case.
     pub fn ending_with(&self, ending: &str) -> Cow<'_, str> {
         self.find(&|key| {
-            let (_, own) = key
-                .as_bytes()
-                .split_at(key.len().saturating_sub(ending.len()));
+            let (_, own) = key.as_bytes().split_at(key.len().saturating_sub(ending.len()));
             compare(own, ending.as_bytes())
         })
     }
@@ -122,10 +107,7 @@ impl Table {
         };
         let first = blocks.list.partition_point(|block| place(&block.0).is_lt());
         let end = blocks.list.partition_point(|block| place(&block.0).is_le());
-        let wanted = blocks
-            .list
-            .get(first.saturating_sub(1)..end)
-            .unwrap_or_default();
+        let wanted = blocks.list.get(first.saturating_sub(1)..end).unwrap_or_default();
         let mut rows = String::new();
         for block in wanted {
             let Some(text) = blocks.read(block) else {
@@ -142,19 +124,15 @@ impl Blocks {
     fn read(&self, &Block(_, start, length, sum): &Block) -> Option<String> {
         let mut bytes = vec![0; length];
         let mut file = self.file.lock();
-        file.seek(SeekFrom::Start(self.offset.checked_add(start)?))
-            .ok()?;
+        file.seek(SeekFrom::Start(self.offset.checked_add(start)?)).ok()?;
         file.read_exact(&mut bytes).ok()?;
-        String::from_utf8(bytes)
-            .ok()
-            .filter(|text| checksum(text.as_bytes()) == sum)
+        String::from_utf8(bytes).ok().filter(|text| checksum(text.as_bytes()) == sum)
     }
 }
 
 fn matching<'a>(text: &'a str, place: &dyn Fn(&str) -> Ordering) -> &'a str {
     let (_, rest) = text.split_at(partition_point(text, |key| place(key).is_lt()));
-    rest.split_at(partition_point(rest, |key| place(key).is_le()))
-        .0
+    rest.split_at(partition_point(rest, |key| place(key).is_le())).0
 }
 
 /// The start of the first row whose key is not `before` the wanted one.

@@ -3,13 +3,8 @@
 use super::Table;
 
 fn rows() -> Vec<String> {
-    let row = |n: usize| {
-        format!(
-            "päckage.Class{}.{}\t{n}",
-            n % 300,
-            ["get", "Get", "widget"][n % 7 % 3]
-        )
-    };
+    let row =
+        |n: usize| format!("päckage.Class{}.{}\t{n}", n % 300, ["get", "Get", "widget"][n % 7 % 3]);
     (0..3000).map(row).collect()
 }
 
@@ -31,11 +26,7 @@ fn lookups_equal_a_scan() {
     let in_memory = Table::from_rows(rows.clone());
     let in_file = saved(&in_memory.encode(&"header").unwrap()).unwrap();
     let scan = |fits: &dyn Fn(&str) -> bool| {
-        sorted(
-            rows.iter()
-                .map(String::as_str)
-                .filter(|row| fits(&super::key(row).to_lowercase())),
-        )
+        sorted(rows.iter().map(String::as_str).filter(|row| fits(&super::key(row).to_lowercase())))
     };
     for table in [in_memory, in_file] {
         for text in [
@@ -49,10 +40,7 @@ fn lookups_equal_a_scan() {
             "!",
         ] {
             assert_eq!(sorted(table.named(text).lines()), scan(&|key| key == text));
-            assert_eq!(
-                sorted(table.ending_with(text).lines()),
-                scan(&|key| key.ends_with(text))
-            );
+            assert_eq!(sorted(table.ending_with(text).lines()), scan(&|key| key.ends_with(text)));
         }
     }
 }

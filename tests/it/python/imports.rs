@@ -155,11 +155,7 @@ fn a_library_card_follows_its_call_and_its_file() {
         .arg(&environment)
         .status();
     assert!(made.unwrap().success());
-    let version = std::fs::read_dir(environment.join("lib"))
-        .unwrap()
-        .next()
-        .unwrap()
-        .unwrap();
+    let version = std::fs::read_dir(environment.join("lib")).unwrap().next().unwrap().unwrap();
     let library = version.path().join("site-packages/mill.py");
     let source = |text: &str| {
         format!(

@@ -42,10 +42,7 @@ fn signature_help_follows_the_argument_being_typed() {
         let position = server.open_marked(&project.uri("main.py"), &format!("{KILN}{call}"));
         let help = server.request("textDocument/signatureHelp", position);
         let help = help.get("result").unwrap_or(&help);
-        assert_contains(
-            help["signatures"][0]["label"].as_str().unwrap(),
-            "fire(pieces, cone=6",
-        );
+        assert_contains(help["signatures"][0]["label"].as_str().unwrap(), "fire(pieces, cone=6");
         help["activeParameter"].as_u64()
     };
     assert_eq!(active("fire($0"), Some(0));

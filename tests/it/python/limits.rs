@@ -12,19 +12,10 @@ fn deep_code_overflows_no_stack() {
     let project = Project::new("");
     let mut server = project.server_with(json!({ "runtimeHelper": false }));
     let numbered = |line: fn(usize) -> String| (0..5_000).map(line).collect::<String>();
-    let mut texts: Vec<_> = [
-        "(",
-        "[",
-        "-",
-        "not ",
-        "1 + ",
-        "a().",
-        "lambda: ",
-        "f'{",
-        "a if a else ",
-    ]
-    .map(|unit| format!("x = {}a\n", unit.repeat(50_000)))
-    .into();
+    let mut texts: Vec<_> =
+        ["(", "[", "-", "not ", "1 + ", "a().", "lambda: ", "f'{", "a if a else "]
+            .map(|unit| format!("x = {}a\n", unit.repeat(50_000)))
+            .into();
     texts.extend([
         format!("x = {}1{}\n", "(".repeat(50_000), ")".repeat(50_000)),
         format!("x = ''{}\n", ".strip()".repeat(50_000)),
@@ -87,35 +78,20 @@ from a import ring
 
 #[test]
 fn any_prefix_of_a_real_file_can_be_hovered_anywhere() {
-    let sources = [
-        include_str!("../../../bench/corpus.py"),
-        include_str!("../../../bench/lsp.py"),
-    ];
+    let sources = [include_str!("../../../bench/corpus.py"), include_str!("../../../bench/lsp.py")];
     let project = Project::new("");
     let server = std::cell::RefCell::new(project.server_with(json!({ "runtimeHelper": false })));
-    let config = Config {
-        cases: 150,
-        failure_persistence: None,
-        ..Config::default()
-    };
+    let config = Config { cases: 150, failure_persistence: None, ..Config::default() };
     let mut runner =
         TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
-    let cuts = (
-        0..sources.len(),
-        0.0..1.0,
-        prop::collection::vec((0usize..6, 0usize..60), 6),
-    );
+    let cuts = (0..sources.len(), 0.0..1.0, prop::collection::vec((0usize..6, 0usize..60), 6));
     let hovered = runner.run(&cuts, |(source, share, places)| {
         let source = sources[source];
         let prefix = &source[..source.floor_char_boundary((source.len() as f64 * share) as usize)];
         let (mut server, uri) = (server.borrow_mut(), project.uri("main.py"));
         server.open(&uri, prefix);
         for (lines_up, column) in places {
-            server.hover(
-                &uri,
-                prefix.lines().count().saturating_sub(lines_up),
-                column,
-            );
+            server.hover(&uri, prefix.lines().count().saturating_sub(lines_up), column);
         }
         prop_assert!(!server.log().contains("panic"), "{}", server.log());
         Ok(())

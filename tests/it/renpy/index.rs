@@ -15,10 +15,7 @@ fn unsaved_edits_count_until_the_buffer_is_closed() {
     server.open(&other, "label bay:\n");
     server.edit(&other, (0, 0), (0, 9), "# Sheltered.\nlabel cove");
     assert_contains(&hover(&project, &mut server, JUMP), "Sheltered.");
-    server.notify(
-        "textDocument/didClose",
-        json!({ "textDocument": { "uri": other } }),
-    );
+    server.notify("textDocument/didClose", json!({ "textDocument": { "uri": other } }));
     assert_eq!(hover(&project, &mut server, JUMP), "");
 }
 
@@ -29,10 +26,7 @@ fn reported_changes_on_disk_count_at_once() {
     assert_eq!(hover(&project, &mut server, JUMP), "");
     let mut after = |change: u8| {
         let changes = json!([{ "uri": project.uri("game/new.rpym"), "type": change }]);
-        server.notify(
-            "workspace/didChangeWatchedFiles",
-            json!({ "changes": changes }),
-        );
+        server.notify("workspace/didChangeWatchedFiles", json!({ "changes": changes }));
         hover(&project, &mut server, JUMP)
     };
     project.write("game/new.rpym", "label cove:\n");
@@ -49,9 +43,7 @@ fn unreported_changes_are_found_too() {
     let mut server = server(&project);
     assert_eq!(hover(&project, &mut server, JUMP), "");
     project.write("game/deep/new.rpy", "label cove:\n");
-    eventually("the file is found", || {
-        !hover(&project, &mut server, JUMP).is_empty()
-    });
+    eventually("the file is found", || !hover(&project, &mut server, JUMP).is_empty());
 }
 
 #[test]
@@ -66,10 +58,7 @@ fn games_in_one_workspace_stay_apart() {
 #[test]
 fn a_large_game_is_waited_for_when_a_name_is_missing() {
     let project = Project::new("--- game/last.rpy\n# Sheltered.\nlabel cove:\n");
-    project.write(
-        "game/long.rpy",
-        format!("\"{}\"\n", "word ".repeat(200)).repeat(3000),
-    );
+    project.write("game/long.rpy", format!("\"{}\"\n", "word ".repeat(200)).repeat(3000));
     assert_contains(&hover(&project, &mut server(&project), JUMP), "Sheltered.");
 }
 
@@ -79,11 +68,7 @@ fn scripts_are_told_by_their_names_and_untitled_ones_by_their_language() {
     let mut server = server(&project);
     for (uri, language, text) in [
         (project.uri("game/b.rpy"), "python", "\njump cove"),
-        (
-            project.uri("game/b_ren.py"),
-            "python",
-            "\"\"\"renpy\njump cove\n\"\"\"\n",
-        ),
+        (project.uri("game/b_ren.py"), "python", "\"\"\"renpy\njump cove\n\"\"\"\n"),
         ("untitled:1".to_owned(), "renpy", "\njump cove"),
     ] {
         let document = json!({ "uri": uri, "languageId": language, "version": 1, "text": text });

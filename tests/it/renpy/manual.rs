@@ -41,10 +41,7 @@ def pause(delay=None, hidden=0):
     """
 "#;
     project.write(project.outside("sdk/renpy/exports.py"), source);
-    project.write(
-        project.outside("sdk/renpy/common/00a.rpy"),
-        "image black = Solid(\"#000\")\n",
-    );
+    project.write(project.outside("sdk/renpy/common/00a.rpy"), "image black = Solid(\"#000\")\n");
     project
 }
 
@@ -77,16 +74,10 @@ fn an_sdk_is_found_in_the_home_folder_and_a_wrong_path_is_named() {
     write_manual(&project, &project.outside("home/renpy-8.10.0-sdk/doc"));
     write_manual(&project, &project.outside("home/renpy-8.9.0-sdk/doc"));
     let home = project.outside("home");
-    let project = project
-        .env("HOME", &home)
-        .env("USERPROFILE", &home)
-        .env("PATH", "");
+    let project = project.env("HOME", &home).env("USERPROFILE", &home).env("PATH", "");
     let doctor = || project.run(&["doctor", "game/script.rpy:1:11"]).stdout;
     assert_contains(&doctor(), "renpy-8.10.0-sdk");
-    project.write(
-        project.outside("config.toml"),
-        "renpy.sdkPath = '/no/such/sdk'",
-    );
+    project.write(project.outside("config.toml"), "renpy.sdkPath = '/no/such/sdk'");
     assert_contains(&doctor(), "renpy.sdkPath is /no/such/sdk");
 }
 
@@ -95,22 +86,13 @@ fn settings_order_the_games_text_and_the_manuals() {
     let project = with_sdk();
     let texts = |mut settings: Value| {
         settings["sdkPath"] = json!(project.outside("sdk"));
-        let card = hover(
-            &project,
-            &mut project.server_with(json!({ "renpy": settings })),
-            OWN_NAME,
-        );
+        let card =
+            hover(&project, &mut project.server_with(json!({ "renpy": settings })), OWN_NAME);
         let known = card.lines().filter(|line| line.starts_with(['O', 'W']));
         known.collect::<Vec<_>>().join(" ")
     };
-    assert_eq!(
-        texts(json!({ "cacheSize": 0 })),
-        "Our title. What the game is called."
-    );
-    assert_eq!(
-        texts(json!({ "showOnlineDocsWithLocal": false })),
-        "Our title."
-    );
+    assert_eq!(texts(json!({ "cacheSize": 0 })), "Our title. What the game is called.");
+    assert_eq!(texts(json!({ "showOnlineDocsWithLocal": false })), "Our title.");
     assert_eq!(
         texts(json!({ "preferLocalDocstring": false })),
         "What the game is called. Our title."
@@ -129,18 +111,12 @@ fn the_site_is_read_unless_that_is_turned_off() {
         }))
     };
     let mut quiet = start(false);
-    assert_contains(
-        &hover(&project, &mut quiet, OWN_NAME),
-        "config.html#var-config.name",
-    );
+    assert_contains(&hover(&project, &mut quiet, OWN_NAME), "config.html#var-config.name");
 
     let mut server = start(true);
     eventually("the page is read", || {
         hover(&project, &mut server, OWN_NAME).contains("What the game is called.")
     });
-    assert_contains(
-        &hover(&project, &mut server, OWN_NAME),
-        "moved.html#var-config.name",
-    );
+    assert_contains(&hover(&project, &mut server, OWN_NAME), "moved.html#var-config.name");
     assert_eq!(web.paths(), ["/objects.inv", "/moved.html"]);
 }

@@ -25,10 +25,7 @@ fn ask(project: &Project, server: &mut Client, method: &str, marked: &str) -> Va
 /// The hover at `$0`. Empty where there is none.
 fn hover(project: &Project, server: &mut Client, marked: &str) -> String {
     let hover = ask(project, server, "hover", marked);
-    hover["contents"]["value"]
-        .as_str()
-        .unwrap_or_default()
-        .to_owned()
+    hover["contents"]["value"].as_str().unwrap_or_default().to_owned()
 }
 
 const GAME: &str = r#"--- game/script.rpy

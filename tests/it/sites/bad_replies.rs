@@ -49,10 +49,7 @@ fn forbidden() {
 
 #[test]
 fn too_many_requests() {
-    check(
-        reply(429, &["Retry-After: 120"], ""),
-        "429 Too Many Requests, with 120 s to wait",
-    );
+    check(reply(429, &["Retry-After: 120"], ""), "429 Too Many Requests, with 120 s to wait");
 }
 
 #[test]
@@ -80,10 +77,7 @@ fn cut_connection() {
 
 #[test]
 fn redirect_loop() {
-    check(
-        reply(302, &["Location: /objects.inv"], ""),
-        "limit of 10 times",
-    );
+    check(reply(302, &["Location: /objects.inv"], ""), "limit of 10 times");
 }
 
 #[test]
@@ -102,20 +96,14 @@ fn slow_drip() {
 
 #[test]
 fn bomb_in_the_inventory() {
-    check(
-        reply(200, &[], inventory(vec![b'x'; 1 << 20])),
-        "unpacks to more than the limit",
-    );
+    check(reply(200, &[], inventory(vec![b'x'; 1 << 20])), "unpacks to more than the limit");
 }
 
 #[test]
 fn bomb_in_the_content_encoding() {
     let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
     encoder.write_all(&vec![0; 17 << 20]).unwrap();
-    check(
-        reply(200, &["Content-Encoding: gzip"], encoder.finish().unwrap()),
-        "limit of 16 MB",
-    );
+    check(reply(200, &["Content-Encoding: gzip"], encoder.finish().unwrap()), "limit of 16 MB");
 }
 
 #[test]
@@ -124,10 +112,7 @@ fn bad_pages_lose_no_good_copy() {
     let pages = [
         ("<html><body>Are you human?</body></html>", "captcha"),
         (&PAGE[..PAGE.len() - 30], "cut short"),
-        (
-            r#"<meta http-equiv="refresh" content="0; url=api.html">"#,
-            "limit of 3 stub pages",
-        ),
+        (r#"<meta http-equiv="refresh" content="0; url=api.html">"#, "limit of 3 stub pages"),
         (
             r#"<meta http-equiv="refresh" content="0; url=file:///api.html">"#,
             "between a folder and a server",
@@ -154,15 +139,10 @@ fn bad_pages_lose_no_good_copy() {
 fn a_cache_that_cannot_be_written() {
     let (_web, project) = served();
     project.write(project.outside("cache"), "");
-    assert_contains(
-        &project.run(&["fetch", "pottery"]).stderr,
-        "could not be saved",
-    );
+    assert_contains(&project.run(&["fetch", "pottery"]).stderr, "could not be saved");
     assert_contains(&doctor(&project), "downloads cannot be saved");
     let mut server = project.server();
-    eventually("the copy in memory serves", || {
-        project.hover_in(&mut server).contains(LINK)
-    });
+    eventually("the copy in memory serves", || project.hover_in(&mut server).contains(LINK));
 }
 
 /// A limit on the size of files fails a write half way, as a full disk does. Unless its signal is
@@ -172,23 +152,15 @@ fn a_cache_that_cannot_be_written() {
 fn a_full_disk_and_a_kill_in_mid_write() {
     let (web, project) = served();
     assert_eq!(project.run(&["fetch", "pottery"]).status, 0);
-    let rows: String = (0..500)
-        .map(|n| format!("pottery.f{n} py:function 1 new.html#$ -\n"))
-        .collect();
+    let rows: String =
+        (0..500).map(|n| format!("pottery.f{n} py:function 1 new.html#$ -\n")).collect();
     web.answer(move |_| reply(200, &[], inventory(&rows)));
     for (prelude, status) in [("", None), ("trap '' XFSZ;", Some(2))] {
         let product = project.command();
         let output = Command::new("sh")
-            .args([
-                "-c",
-                &format!("{prelude} ulimit -c 0; ulimit -f 4; exec \"$0\" fetch pottery"),
-            ])
+            .args(["-c", &format!("{prelude} ulimit -c 0; ulimit -f 4; exec \"$0\" fetch pottery")])
             .arg(product.get_program())
-            .envs(
-                product
-                    .get_envs()
-                    .filter_map(|(name, value)| Some((name, value?))),
-            )
+            .envs(product.get_envs().filter_map(|(name, value)| Some((name, value?))))
             .current_dir(project.root())
             .output()
             .unwrap();
@@ -203,13 +175,8 @@ fn a_damaged_cache_gives_no_wrong_link_and_mends() {
     let (_web, project) = served();
     project.run(&["fetch", "pottery"]);
     for file in files_under(&project.outside("cache")) {
-        fs::write(
-            &file,
-            fs::read_to_string(&file)
-                .unwrap()
-                .replace("api.html", "bad.html"),
-        )
-        .unwrap();
+        fs::write(&file, fs::read_to_string(&file).unwrap().replace("api.html", "bad.html"))
+            .unwrap();
     }
     assert_lacks(&card(&project), "bad.html");
     project.run(&["fetch", "pottery"]);

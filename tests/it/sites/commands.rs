@@ -10,10 +10,7 @@ use crate::support::{Project, Web, assert_contains, assert_lacks};
 fn fetch_gets_what_the_project_imports_and_the_cache_can_move() {
     let web = Web::new(good);
     let online = project(&web.url, "docScraping = true");
-    online.write(
-        ".venv/lib/python3.12/site-packages/other.py",
-        "import unrelated\n",
-    );
+    online.write(".venv/lib/python3.12/site-packages/other.py", "import unrelated\n");
     let fetch = online.run(&["fetch"]);
     assert_eq!((fetch.status, fetch.stderr.as_str()), (0, ""));
     assert_contains(
@@ -22,11 +19,7 @@ fn fetch_gets_what_the_project_imports_and_the_cache_can_move() {
     );
 
     let offline = Project::new(PROJECT);
-    configure(
-        &offline,
-        &web.url,
-        "docScraping = true\ncacheTTL.inventoryDays = 0",
-    );
+    configure(&offline, &web.url, "docScraping = true\ncacheTTL.inventoryDays = 0");
     fs::rename(online.outside("cache"), offline.outside("cache")).unwrap();
     assert_contains(&card(&offline), "Never open the door");
     assert_eq!(web.paths(), ["/objects.inv", "/api.html"]);
@@ -37,10 +30,7 @@ fn fetch_takes_a_distributions_name_and_skips_fresh_pages() {
     let web = Web::new(good);
     let project = project(&web.url, "docScraping = true");
     for name in ["pottery", "Fine_Pottery"] {
-        assert_contains(
-            &project.run(&["fetch", name]).stdout,
-            "pottery: 2 symbols and 1 page",
-        );
+        assert_contains(&project.run(&["fetch", name]).stdout, "pottery: 2 symbols and 1 page");
     }
     assert_eq!(web.paths(), ["/objects.inv", "/api.html", "/objects.inv"]);
 }
@@ -50,14 +40,8 @@ fn processes_share_one_cache() {
     let (_web, project) = served();
     let mut server = project.server_with(serde_json::json!({ "onlineDiscovery": false }));
     assert_lacks(&project.hover_in(&mut server), "api.html");
-    let start = |_| {
-        project
-            .command()
-            .args(["fetch", "pottery"])
-            .stdout(Stdio::null())
-            .spawn()
-            .unwrap()
-    };
+    let start =
+        |_| project.command().args(["fetch", "pottery"]).stdout(Stdio::null()).spawn().unwrap();
     for mut fetch in (0..4).map(start).collect::<Vec<_>>() {
         assert!(fetch.wait().unwrap().success());
     }
@@ -76,10 +60,7 @@ fn clear_deletes_only_its_own_and_can_keep_the_standard_library() {
     assert_contains(&info(), project.outside("cache").to_str().unwrap());
     assert_contains(&info(), "package-docs");
 
-    assert_contains(
-        &project.run(&["cache", "clear", "--keep-stdlib"]).stdout,
-        "Deleted",
-    );
+    assert_contains(&project.run(&["cache", "clear", "--keep-stdlib"]).stdout, "Deleted");
     assert_lacks(&info(), "package-docs");
     assert_contains(&info(), "python-docs");
     project.run(&["cache", "clear"]);
@@ -91,19 +72,12 @@ fn search_is_fuzzy_and_works_offline() {
     let project = Project::new(PROJECT);
     let first = |text| {
         let found = project.run(&["search", text]).stdout;
-        found
-            .split_whitespace()
-            .next()
-            .unwrap_or_default()
-            .to_owned()
+        found.split_whitespace().next().unwrap_or_default().to_owned()
     };
     assert_eq!(first("sorted"), "sorted");
     assert_eq!(first("ordereddict"), "collections.OrderedDict");
     assert_eq!(first("json dumps"), "json.dumps");
-    assert_eq!(
-        first("ThrPoolExec"),
-        "concurrent.futures.ThreadPoolExecutor"
-    );
+    assert_eq!(first("ThrPoolExec"), "concurrent.futures.ThreadPoolExecutor");
     assert_eq!(first("defualtdict"), "collections.defaultdict");
     assert_eq!(first("lru cache"), "functools.lru_cache");
     assert_eq!(first("glazes mix"), "pottery.glazes.mix");

@@ -26,13 +26,8 @@ fn a_rebuilt_folder_is_noticed() {
     let project = with_folder(ROWS, "");
     let mut server = project.server();
     assert_contains(&project.hover_in(&mut server), "api.html");
-    project.write(
-        project.outside("my site/objects.inv"),
-        inventory(ROWS.replace("api", "kilns")),
-    );
-    eventually("the link moves", || {
-        project.hover_in(&mut server).contains("kilns.html")
-    });
+    project.write(project.outside("my site/objects.inv"), inventory(ROWS.replace("api", "kilns")));
+    eventually("the link moves", || project.hover_in(&mut server).contains("kilns.html"));
 }
 
 #[test]
@@ -45,10 +40,7 @@ fn a_symbol_is_found_under_another_path_but_a_namesake_is_not() {
     let namesake = "pottery.toys.Kiln.fire py:method 1 toys.html#$ -\n";
     assert_lacks(&card(&with_folder(namesake, "")), "toys.html");
     let both = format!("{namesake}pottery.ovens.Kiln.fire py:method 1 ovens.html#$ -\n");
-    assert_contains(
-        &card(&with_folder(&both, "")),
-        "ovens.html#pottery.ovens.Kiln.fire",
-    );
+    assert_contains(&card(&with_folder(&both, "")), "ovens.html#pottery.ovens.Kiln.fire");
 }
 
 #[test]
@@ -62,9 +54,7 @@ fn a_hover_fetches_its_page_through_a_redirect_stub() {
     let mut server = project.server();
     project.hover_in(&mut server);
     let uri = project.uri("main.py");
-    eventually("the prose joins", || {
-        server.hover(&uri, 1, 16).contains("Never open the door")
-    });
+    eventually("the prose joins", || server.hover(&uri, 1, 16).contains("Never open the door"));
     assert_eq!(web.paths(), ["/objects.inv", "/api.html", "/new/api.html"]);
 }
 
@@ -74,18 +64,12 @@ fn inherited_and_accessor_members_link_under_the_names_that_users_write() {
         "pottery.Pot.weigh py:method 1 a.html#$ -\npottery.Pot.glaze.dry py:method 1 a.html#$ -\n";
     let project = with_folder(rows, "");
     let installed = project.path(".venv/lib/python3.12/site-packages");
-    project.write(
-        installed.join("things.py"),
-        "class Thing:\n    def weigh(self): ...\n",
-    );
+    project.write(installed.join("things.py"), "class Thing:\n    def weigh(self): ...\n");
     let source = "import things\nclass Glaze:\n    def dry(self): ...\nclass Pot(things.Thing):\n    glaze: Glaze\n";
     project.write(installed.join("pottery/__init__.py"), source);
     let mut server = project.server();
     let uri = project.uri("main.py");
-    server.open(
-        &uri,
-        "from pottery import Pot\nPot().weigh\nPot().glaze.dry\n",
-    );
+    server.open(&uri, "from pottery import Pot\nPot().weigh\nPot().glaze.dry\n");
     assert_contains(&server.hover(&uri, 1, 8), "a.html#pottery.Pot.weigh");
     assert_contains(&server.hover(&uri, 2, 13), "a.html#pottery.Pot.glaze.dry");
 }

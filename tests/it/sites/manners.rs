@@ -55,10 +55,7 @@ fn failures_are_remembered_by_other_processes() {
         (reply(404, &[], ""), "next try in 4320 min"),
         (reply(503, &[], ""), "next try in 5 min"),
         (reply(503, &["Retry-After: 3600"], ""), "next try in 60 min"),
-        (
-            reply(429, &["Retry-After: Fri, 01 Jan 2100 00:00:00 GMT"], ""),
-            "next try in 1440 min",
-        ),
+        (reply(429, &["Retry-After: Fri, 01 Jan 2100 00:00:00 GMT"], ""), "next try in 1440 min"),
     ];
     for (answer, expected) in cases {
         let web = Web::new(move |_| answer.clone());
@@ -89,10 +86,7 @@ fn offline_there_is_not_one_request() {
     for project in [by_setting, by_variable] {
         let mut server = project.server();
         assert_contains(&project.hover_in(&mut server), "Heats the pieces.");
-        assert_contains(
-            &project.run(&["fetch", "pottery"]).stderr,
-            "downloads are off",
-        );
+        assert_contains(&project.run(&["fetch", "pottery"]).stderr, "downloads are off");
     }
     assert_eq!(web.paths(), [""; 0]);
 }
@@ -110,10 +104,7 @@ fn credentials_reach_their_host_and_nothing_else() {
     let mut shown = format!("{:?}", project.run(&["fetch", "pottery"]));
     assert_eq!(web.paths(), ["/objects.inv", "/api.html"]);
     for request in web.requests() {
-        assert_eq!(
-            request.header("Authorization"),
-            Some("Basic cG90dGVyOmh1bnRlcjI=")
-        );
+        assert_eq!(request.header("Authorization"), Some("Basic cG90dGVyOmh1bnRlcjI="));
     }
     assert_eq!(mirror.requests()[0].header("Authorization"), None);
 
@@ -122,9 +113,7 @@ fn credentials_reach_their_host_and_nothing_else() {
     let mut server = project.server();
     shown += &(project.hover_in(&mut server) + &server.log() + &doctor(&project));
     shown.extend(
-        files_under(&project.outside("cache"))
-            .iter()
-            .map(|file| fs::read_to_string(file).unwrap()),
+        files_under(&project.outside("cache")).iter().map(|file| fs::read_to_string(file).unwrap()),
     );
     assert_contains(&shown, &format!("{}{LINK}", web.url));
     assert_lacks(&shown, "hunter2");
@@ -144,10 +133,8 @@ fn links_follow_a_redirected_inventory() {
 #[test]
 fn a_server_cannot_redirect_to_a_local_file() {
     let (web, project) = served();
-    let location = format!(
-        "Location: file://{}",
-        project.outside("python-site/objects.inv").display()
-    );
+    let location =
+        format!("Location: file://{}", project.outside("python-site/objects.inv").display());
     web.answer(move |_| reply(302, &[&location], ""));
     let fetch = project.run(&["fetch", "pottery"]);
     assert_contains(&fetch.stderr, "refused");
@@ -157,9 +144,7 @@ fn a_server_cannot_redirect_to_a_local_file() {
 #[test]
 fn the_proxy_is_used() {
     let (site, proxy) = (Web::new(good), Web::new(good));
-    let project = project(&site.url, "")
-        .env("HTTP_PROXY", &proxy.url)
-        .env("NO_PROXY", "");
+    let project = project(&site.url, "").env("HTTP_PROXY", &proxy.url).env("NO_PROXY", "");
     assert_eq!(project.run(&["fetch", "pottery"]).status, 0);
     assert_eq!(proxy.paths(), [format!("{}/objects.inv", site.url)]);
     assert_eq!(site.paths(), [""; 0]);
@@ -172,16 +157,9 @@ fn only_the_users_index_hears_of_a_package_that_is_not_installed() {
         json!({ "info": { "project_urls": { "Documentation": private.url }, "home_page": null } });
     let index = Web::new(move |_| reply(200, &[], record.to_string()));
     let project = Project::new(PROJECT).online();
-    assert_contains(
-        &project.run(&["fetch", "Our_Secret"]).stderr,
-        "packageIndex is not set",
-    );
+    assert_contains(&project.run(&["fetch", "Our_Secret"]).stderr, "packageIndex is not set");
 
-    configure(
-        &project,
-        &private.url,
-        &format!("packageIndex = '{}/simple/'", index.url),
-    );
+    configure(&project, &private.url, &format!("packageIndex = '{}/simple/'", index.url));
     let fetch = project.run(&["fetch", "Our_Secret"]);
     assert_eq!(fetch.status, 1, "{fetch:?}");
     assert_eq!(index.paths(), ["/pypi/our-secret/json"]);
@@ -192,18 +170,11 @@ fn only_the_users_index_hears_of_a_package_that_is_not_installed() {
 fn installed_metadata_cannot_name_a_private_site() {
     let private = Web::new(good);
     let project = Project::new(PROJECT).online();
-    let metadata = format!(
-        "Name: fine-pottery\nVersion: 2.3\nProject-URL: Docs, {}/\n",
-        private.url
-    );
-    project.write(
-        ".venv/lib/python3.12/site-packages/fine_pottery-2.3.dist-info/METADATA",
-        metadata,
-    );
-    assert_contains(
-        &project.run(&["fetch", "pottery"]).stderr,
-        "names no public HTTPS site",
-    );
+    let metadata =
+        format!("Name: fine-pottery\nVersion: 2.3\nProject-URL: Docs, {}/\n", private.url);
+    project
+        .write(".venv/lib/python3.12/site-packages/fine_pottery-2.3.dist-info/METADATA", metadata);
+    assert_contains(&project.run(&["fetch", "pottery"]).stderr, "names no public HTTPS site");
     assert_lacks(&card(&project), "127.0.0.1");
     assert_eq!(private.paths(), [""; 0]);
 }

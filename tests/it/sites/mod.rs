@@ -74,10 +74,7 @@ fn project(base: &str, settings: &str) -> Project {
 
 fn configure(project: &Project, base: &str, settings: &str) {
     let python = project.outside("python-site");
-    project.write(
-        python.join("objects.inv"),
-        inventory("len py:function 1 functions.html#$ -\n"),
-    );
+    project.write(python.join("objects.inv"), inventory("len py:function 1 functions.html#$ -\n"));
     let config = format!(
         "runtimeHelper = false\n{settings}\ncustomLibraries = [{{ name = 'pottery', baseUrl = '{base}' }}, \
          {{ name = 'python', baseUrl = '{}' }}]",
@@ -102,16 +99,6 @@ fn doctor(project: &Project) -> String {
 }
 
 fn files_under(folder: &Path) -> Vec<PathBuf> {
-    let paths = fs::read_dir(folder)
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
-    paths
-        .flat_map(|path| {
-            if path.is_dir() {
-                files_under(&path)
-            } else {
-                vec![path]
-            }
-        })
-        .collect()
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    paths.flat_map(|path| if path.is_dir() { files_under(&path) } else { vec![path] }).collect()
 }

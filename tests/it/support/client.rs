@@ -164,9 +164,7 @@ impl Client {
 
     /// Waits for the process to end by itself.
     pub fn exit_status(&mut self) -> i32 {
-        eventually("the server ends", || {
-            self.process.try_wait().unwrap().is_some()
-        });
+        eventually("the server ends", || self.process.try_wait().unwrap().is_some());
         self.unread.extend(self.messages.iter());
         let status = self.process.wait().unwrap();
         status.code().expect("an exit without a signal")

@@ -13,10 +13,8 @@ pub fn check(project: &Project, server: &mut Client) {
 
 /// The expectations that do not hold, each with the hover that there was.
 pub fn faults(project: &Project, server: &mut Client) -> String {
-    let (uri, text) = (
-        project.uri("main.py"),
-        std::fs::read_to_string(project.path("main.py")).unwrap(),
-    );
+    let (uri, text) =
+        (project.uri("main.py"), std::fs::read_to_string(project.path("main.py")).unwrap());
     server.open(&uri, &text);
     let marked = text
         .lines()
@@ -27,8 +25,7 @@ pub fn faults(project: &Project, server: &mut Client) -> String {
         let hover = server.hover(
             &uri,
             number,
-            code.rfind(|last: char| last.is_alphanumeric() || last == '_')
-                .unwrap(),
+            code.rfind(|last: char| last.is_alphanumeric() || last == '_').unwrap(),
         );
         let flat = hover.split_whitespace().collect::<Vec<_>>().join(" ");
         let holds = |wanted: &str| match wanted.strip_prefix('!') {

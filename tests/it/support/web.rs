@@ -68,10 +68,7 @@ impl Web {
     }
 
     pub fn paths(&self) -> Vec<String> {
-        self.requests()
-            .into_iter()
-            .map(|request| request.path)
-            .collect()
+        self.requests().into_iter().map(|request| request.path).collect()
     }
 
     fn serve(&self, mut stream: TcpStream) {
@@ -80,10 +77,7 @@ impl Web {
         let Some(path) = head.first().and_then(|line| line.split(' ').nth(1)) else {
             return;
         };
-        let request = WebRequest {
-            path: path.to_owned(),
-            head,
-        };
+        let request = WebRequest { path: path.to_owned(), head };
         self.requests.lock().unwrap().push(request.clone());
         let handler = self.handler.lock().unwrap().clone();
         handler(&request, &mut stream);
@@ -93,9 +87,7 @@ impl Web {
 impl WebRequest {
     pub fn header(&self, name: &str) -> Option<&str> {
         let mut headers = self.head.iter().filter_map(|line| line.split_once(": "));
-        headers
-            .find(|(own, _)| own.eq_ignore_ascii_case(name))
-            .map(|(_, value)| value)
+        headers.find(|(own, _)| own.eq_ignore_ascii_case(name)).map(|(_, value)| value)
     }
 }
 
@@ -104,9 +96,7 @@ impl Project {
     /// to a proxy of ours that refuses it.
     pub fn online(self) -> Self {
         let dead_end = Web::new(|_| reply(403, &[], ""));
-        let project = self
-            .env("HOVERDOC_OFFLINE", "0")
-            .env("NO_PROXY", "127.0.0.1");
+        let project = self.env("HOVERDOC_OFFLINE", "0").env("NO_PROXY", "127.0.0.1");
         ["HTTP_PROXY", "HTTPS_PROXY", "ALL_PROXY"]
             .iter()
             .fold(project, |project, name| project.env(name, &dead_end.url))
@@ -115,10 +105,7 @@ impl Project {
 
 pub fn reply(status: u16, headers: &[&str], body: impl AsRef<[u8]>) -> Vec<u8> {
     let body = body.as_ref();
-    let headers: String = headers
-        .iter()
-        .map(|header| format!("{header}\r\n"))
-        .collect();
+    let headers: String = headers.iter().map(|header| format!("{header}\r\n")).collect();
     let length = body.len();
     let head = format!(
         "HTTP/1.1 {status} -\r\nConnection: close\r\nContent-Length: {length}\r\n{headers}\r\n"

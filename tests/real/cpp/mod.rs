@@ -14,10 +14,7 @@ fn project(fixture: &str) -> Project {
     let cache = concat!(env!("CARGO_TARGET_TMPDIR"), "/cpp-cache");
     let project = Project::new(fixture).env("HOVERDOC_CACHE_DIR", cache);
     let docset = json!(installed("cppreference"));
-    project.write(
-        project.outside("config.toml"),
-        format!("cpp.docset = {docset}"),
-    );
+    project.write(project.outside("config.toml"), format!("cpp.docset = {docset}"));
     project
 }
 

@@ -13,9 +13,7 @@ fn content(server: &mut Client, name: &str) -> String {
 
 fn column(listings: &Value, key: &str) -> Vec<String> {
     let listings = listings.as_array().unwrap().iter();
-    listings
-        .filter_map(|it| Some(it[key].as_str()?.to_owned()))
-        .collect()
+    listings.filter_map(|it| Some(it[key].as_str()?.to_owned())).collect()
 }
 
 #[test]
@@ -45,23 +43,14 @@ fn a_card_has_the_header_the_synopsis_the_first_paragraph_and_the_link() {
 fn show_takes_every_sort_of_name() {
     let project = project("");
     let show = |name| project.run(&["show", name]).stdout;
-    assert_contains(
-        &show("std::sort"),
-        "void sort( RandomIt first, RandomIt last );",
-    );
+    assert_contains(&show("std::sort"), "void sort( RandomIt first, RandomIt last );");
     assert_contains(&show("INT_MAX"), "#include <climits>");
     assert_contains(&show("c/io/fprintf"), "#include <stdio.h>");
     assert_contains(&show("#pragma"), "cpp/preprocessor/impl");
     assert_contains(&show("std::move"), "cpp/algorithm/move");
     assert_contains(&show("std::auto_ptr"), "Not in C++20");
-    assert_contains(
-        &project.run(&["show", "std::sort", "--full"]).stdout,
-        "Complexity",
-    );
-    assert_contains(
-        &project.run(&["show", "std::sorte"]).stderr,
-        "std::is_sorted",
-    );
+    assert_contains(&project.run(&["show", "std::sort", "--full"]).stdout, "Complexity");
+    assert_contains(&project.run(&["show", "std::sorte"]).stderr, "std::is_sorted");
 }
 
 #[test]
@@ -77,14 +66,8 @@ fn the_standard_comes_from_the_settings_or_the_project() {
         server.configure(json!({ "cpp": cpp, "cpp.preferLanguageServer": false }));
         server.hover(&uri, 0, 6)
     };
-    assert_contains(
-        &hover_with(json!({})),
-        "**Not in C++98:** it was added in C++17.",
-    );
-    assert_contains(
-        &hover_with(json!({ "editorStandard": "gnu++14" })),
-        "Not in C++14",
-    );
+    assert_contains(&hover_with(json!({})), "**Not in C++98:** it was added in C++17.");
+    assert_contains(&hover_with(json!({ "editorStandard": "gnu++14" })), "Not in C++14");
     let chosen = json!({ "editorStandard": "gnu++14", "standard": "c++17" });
     assert_contains(&hover_with(chosen), "class optional;");
     assert_eq!(hover_with(json!({ "hover": false })), "");
@@ -124,11 +107,7 @@ fn a_page_is_found_by_position_and_by_search() {
         .assert_eq(&format!("{:?}", column(&page["breadcrumb"], "label")));
 
     let mut best = |text| {
-        let found = result(
-            &mut server,
-            "search",
-            json!({ "text": text, "language": "cpp" }),
-        );
+        let found = result(&mut server, "search", json!({ "text": text, "language": "cpp" }));
         column(&found, "name").remove(0)
     };
     assert_eq!(best("sort"), "cpp/algorithm/sort");
@@ -142,11 +121,7 @@ fn every_page_is_in_the_tree_and_renders_safely() {
     let mut server = server(&project, false);
     let (mut branches, mut names) = (vec![Value::Null], Vec::new());
     while let Some(branch) = branches.pop() {
-        let listings = result(
-            &mut server,
-            "tree",
-            json!({ "language": "cpp", "branch": branch }),
-        );
+        let listings = result(&mut server, "tree", json!({ "language": "cpp", "branch": branch }));
         names.extend(column(&listings, "name"));
         branches.extend(column(&listings, "branch").into_iter().map(Value::from));
     }
@@ -157,13 +132,7 @@ fn every_page_is_in_the_tree_and_renders_safely() {
         &|path, html, markdown| {
             assert!(markdown.contains("https://en.cppreference.com/c"), "{path}");
             assert!(html.contains("CC BY-SA 3.0"), "{path}");
-            for unsafe_part in [
-                "<script",
-                "<style",
-                "<img",
-                " style=\"",
-                "href=\"javascript",
-            ] {
+            for unsafe_part in ["<script", "<style", "<img", " style=\"", "href=\"javascript"] {
                 assert!(!html.contains(unsafe_part), "{path} has {unsafe_part}");
             }
         },

@@ -15,11 +15,7 @@ fn the_program_compiles() {
         .arg(project.path("kiln_log.cpp"))
         .output()
         .expect("g++, which tests/setup/cpp installs");
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
 }
 
 #[test]

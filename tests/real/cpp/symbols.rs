@@ -175,27 +175,16 @@ fn clangd_follows_edits() {
     let (uri, mut server) = (project.uri("a.cpp"), server(&project, true));
     let text = "#include <bitset>\nauto n = (std::bitset<1>() << 1).count();";
     open(&mut server, &uri, text);
-    assert_eq!(
-        page_of(&server.hover(&uri, 1, 34)),
-        "cpp/utility/bitset/count"
-    );
+    assert_eq!(page_of(&server.hover(&uri, 1, 34)), "cpp/utility/bitset/count");
     server.edit(&uri, (1, 33), (1, 38), "size");
-    assert_eq!(
-        page_of(&server.hover(&uri, 1, 34)),
-        "cpp/utility/bitset/size"
-    );
+    assert_eq!(page_of(&server.hover(&uri, 1, 34)), "cpp/utility/bitset/size");
 }
 
 #[test]
 fn doctor_traces_each_step() {
     let project = project("--- a.cpp\n#include <cstdlib>\nauto n = abs(1);\n");
     let run = project.run(&["doctor", "a.cpp:2:10"]);
-    for part in [
-        "Docset",
-        "C++20, by cpp.fallback",
-        "clangd symbolInfo",
-        "stdlib.h",
-    ] {
+    for part in ["Docset", "C++20, by cpp.fallback", "clangd symbolInfo", "stdlib.h"] {
         assert_contains(&run.stdout, part);
     }
     assert_contains(
@@ -211,28 +200,18 @@ fn a_stuck_clangd_blocks_no_hover_and_ends_with_the_server() {
 
     let project = project("");
     let (program, record) = (project.outside("clangd"), project.outside("record"));
-    let script = format!(
-        "#!/bin/sh\necho $$ $* >{}\nexec sleep 600\n",
-        record.display()
-    );
+    let script = format!("#!/bin/sh\necho $$ $* >{}\nexec sleep 600\n", record.display());
     project.write(&program, script);
     std::fs::set_permissions(&program, PermissionsExt::from_mode(0o755)).unwrap();
     let mut server = project.server_with(json!({ "cpp.clangdPath": program }));
-    check(
-        &project,
-        &mut server,
-        "cpp",
-        "cpp/algorithm/sort auto f = std::so$0rt;",
-    );
+    check(&project, &mut server, "cpp", "cpp/algorithm/sort auto f = std::so$0rt;");
 
     let read = || std::fs::read_to_string(&record).unwrap_or_default();
     eventually("clangd starts", || read().ends_with('\n'));
     assert_contains(&read(), "--background-index=false");
     let state = format!("/proc/{}/cmdline", read().split(' ').next().unwrap());
     drop(server);
-    eventually("clangd ends", || {
-        std::fs::read(&state).unwrap_or_default().is_empty()
-    });
+    eventually("clangd ends", || std::fs::read(&state).unwrap_or_default().is_empty());
 }
 
 #[test]

@@ -16,14 +16,7 @@ use crate::fixtures::installed;
 use crate::support::{Client, Project, Web, assert_contains, assert_lacks, eventually};
 
 const SYMBOLS_PER_SITE: usize = 120;
-const DEBIAN_SITES: [&str; 6] = [
-    "python",
-    "pandas",
-    "requests",
-    "flask",
-    "django",
-    "sqlalchemy",
-];
+const DEBIAN_SITES: [&str; 6] = ["python", "pandas", "requests", "flask", "django", "sqlalchemy"];
 
 #[test]
 fn inventories_read_as_in_sphinx() {
@@ -46,30 +39,18 @@ fn documented_symbols_link_to_their_anchors() {
     for name in DEBIAN_SITES.into_iter().chain(["kilnworks"]) {
         let mut site = Site::serve(name, false);
         let entries = sphinx_entries(&folder(name).join("objects.inv"));
-        let symbols = script(
-            "documented",
-            "user_names.py",
-            &SYMBOLS_PER_SITE.to_string(),
-            &entries,
-        );
+        let symbols =
+            script("documented", "user_names.py", &SYMBOLS_PER_SITE.to_string(), &entries);
         let symbols: Vec<(String, String, Vec<String>)> = serde_json::from_slice(&symbols).unwrap();
         let mut pages = HashMap::new();
         for (module, expression, locations) in &symbols {
             let hover = site.patient_hover(module, expression);
             let link = site.link(&hover);
             if let Some((page, anchor)) = link.and_then(|link| link.split_once('#')) {
-                let html = pages
-                    .entry(page.to_owned())
-                    .or_insert_with(|| page_text(name, page));
-                assert!(
-                    html.contains(&format!("id=\"{anchor}\"")),
-                    "{page} lacks {anchor}"
-                );
+                let html = pages.entry(page.to_owned()).or_insert_with(|| page_text(name, page));
+                assert!(html.contains(&format!("id=\"{anchor}\"")), "{page} lacks {anchor}");
             }
-            if !locations
-                .iter()
-                .any(|location| Some(location.as_str()) == link)
-            {
+            if !locations.iter().any(|location| Some(location.as_str()) == link) {
                 misses.push(format!(
                     "{module}.{expression}: {}",
                     hover.lines().last().unwrap_or("no hover")
@@ -78,11 +59,7 @@ fn documented_symbols_link_to_their_anchors() {
         }
         total += symbols.len();
     }
-    let report = format!(
-        "{} of {total} lack their link:\n{}",
-        misses.len(),
-        misses.join("\n")
-    );
+    let report = format!("{} of {total} lack their link:\n{}", misses.len(), misses.join("\n"));
     println!("{report}");
     assert!(total >= 500 && misses.len() * 50 <= total, "{report}");
 }
@@ -95,36 +72,22 @@ fn the_standard_librarys_pages_join_its_cards() {
     let hover = site.hover_with("math", "gcd", "Added in 3.5");
     assert_contains(&hover, "If all arguments are zero");
     // Its notice deprecates one way to call it.
-    assert_lacks(
-        &site.hover_with("asyncio", "gather", "Changed in 3.7"),
-        "Deprecated since 3.10",
-    );
+    assert_lacks(&site.hover_with("asyncio", "gather", "Changed in 3.7"), "Deprecated since 3.10");
 }
 
 #[test]
 fn scraping_reads_sphinx_and_mkdocstrings_pages() {
     let cases = [
         ("requests", "get", "Sends a GET request.", "`params`"),
-        (
-            "pandas",
-            "DataFrame.head",
-            "Number of rows to select.",
-            "DataFrame.tail",
-        ),
-        (
-            "kilnworks",
-            "Kiln.fire",
-            "What goes on the shelves.",
-            "Kiln().fire(",
-        ),
+        ("pandas", "DataFrame.head", "Number of rows to select.", "DataFrame.tail"),
+        ("kilnworks", "Kiln.fire", "What goes on the shelves.", "Kiln().fire("),
     ];
     for (name, expression, first, second) in cases {
         let mut site = Site::serve(name, true);
         // An installation without docstrings leaves the page as the only source.
         let stub = "def get(url, params): ...\nclass DataFrame:\n def head(self, n): ...\nclass Kiln:\n def fire(self, pieces, cone): ...\n";
         site.project.write("bare/pyvenv.cfg", "version = 3.11.2\n");
-        site.project
-            .write(format!("bare/lib/python3.11/site-packages/{name}.py"), stub);
+        site.project.write(format!("bare/lib/python3.11/site-packages/{name}.py"), stub);
         site.configure("pythonPath", json!(site.project.path("bare")));
         assert_contains(&site.hover_with(name, expression, first), second);
     }
@@ -162,12 +125,7 @@ impl Site {
             &format!("import {}\n", name.replace("python", "json")),
         );
         eventually("the inventory is asked for", || !web.requests().is_empty());
-        let mut site = Self {
-            project,
-            web,
-            server,
-            settings,
-        };
+        let mut site = Self { project, web, server, settings };
         site.wait_for_inventory(name);
         site.configure("onlineDiscovery", json!(pages));
         site
@@ -224,10 +182,7 @@ impl Site {
 
     /// The path of the official link, which stands in the last line.
     fn link<'a>(&self, hover: &'a str) -> Option<&'a str> {
-        let (_, rest) = hover
-            .lines()
-            .last()?
-            .split_once(&format!("{}/", self.web.url))?;
+        let (_, rest) = hover.lines().last()?.split_once(&format!("{}/", self.web.url))?;
         rest.split([' ', '>']).next()
     }
 }
@@ -245,27 +200,16 @@ fn folder(name: &str) -> PathBuf {
 
 fn page_text(site: &str, page: &str) -> String {
     let path = folder(site).join(page);
-    fs::read_to_string(&path)
-        .or_else(|_| fs::read_to_string(path.join("index.html")))
-        .unwrap()
+    fs::read_to_string(&path).or_else(|_| fs::read_to_string(path.join("index.html"))).unwrap()
 }
 
 fn sphinx_entries(file: &Path) -> Vec<u8> {
-    script(
-        "site-builders",
-        "sphinx_entries.py",
-        file.to_str().unwrap(),
-        b"",
-    )
+    script("site-builders", "sphinx_entries.py", file.to_str().unwrap(), b"")
 }
 
 fn script(environment: &str, name: &str, argument: &str, input: &[u8]) -> Vec<u8> {
     let mut process = Command::new(installed(environment).join("bin/python"))
-        .arg(
-            Path::new(env!("CARGO_MANIFEST_DIR"))
-                .join("tests/real/sites")
-                .join(name),
-        )
+        .arg(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/real/sites").join(name))
         .arg(argument)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())

@@ -39,17 +39,8 @@ fn plain() {
 
 #[test]
 fn a_terminal_gets_wrapping_and_colour() {
-    let card = card(
-        "()",
-        "Heats.\n\n- Puts the ``pieces`` on the shelves and \x1b[2Jwaits.",
-    );
-    let text = written(
-        &card,
-        Format::Terminal {
-            width: 24,
-            colour: true,
-        },
-    );
+    let card = card("()", "Heats.\n\n- Puts the ``pieces`` on the shelves and \x1b[2Jwaits.");
+    let text = written(&card, Format::Terminal { width: 24, colour: true });
     expect![[r#"
         ␛[1;36mfire()␛[0m
 
@@ -177,10 +168,7 @@ fn json() {
 
 #[test]
 fn signature_help() {
-    let card = card(
-        "(a, aa: int = 1, **more)\n(a[, aa])",
-        "Heats.\n\n:param aa: The ``second``.",
-    );
+    let card = card("(a, aa: int = 1, **more)\n(a[, aa])", "Heats.\n\n:param aa: The ``second``.");
     let views = signature_views(&focused(&card, "other"), Format::Markdown, &Site::default());
     let mut shown = String::new();
     for view in views {

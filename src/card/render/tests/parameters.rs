@@ -40,26 +40,15 @@ fn brackets_in_prose_become_code() {
         &display(),
         &Site::default(),
     );
-    assert!(
-        text.contains("Takes `Union[X, Y]` within `[low`, `high]`."),
-        "{text}"
-    );
+    assert!(text.contains("Takes `Union[X, Y]` within `[low`, `high]`."), "{text}");
 }
 
 #[test]
 fn private_types_are_left_out_of_a_long_signature() {
     let signature =
         "(start: _ToFloat64, stop: _ToFloat64, steps: SupportsIndex = 50, *, on: L['cpu'] = 'cpu')";
-    let text = render(
-        &card(signature, ""),
-        Format::Plain,
-        &display(),
-        &Site::default(),
-    );
-    assert!(
-        text.starts_with("fire(start, stop, steps=50, *, on='cpu')"),
-        "{text}"
-    );
+    let text = render(&card(signature, ""), Format::Plain, &display(), &Site::default());
+    assert!(text.starts_with("fire(start, stop, steps=50, *, on='cpu')"), "{text}");
 }
 
 #[test]
@@ -94,18 +83,9 @@ fn the_focus_comes_first() {
         "(cone: int = 6, vent=True, *shelves: Shelf, **options)",
         "Heats.\n\nIf ``vent`` is true, it airs.\n\n:param fuel: What burns.\n:param options: For the burner.",
     );
-    let display = Display {
-        signatures: false,
-        max_parameters: 0,
-        ..display()
-    };
+    let display = Display { signatures: false, max_parameters: 0, ..display() };
     let first_line = |focus| {
-        let text = render(
-            &focused(&card, focus),
-            Format::Markdown,
-            &display,
-            &Site::default(),
-        );
+        let text = render(&focused(&card, focus), Format::Markdown, &display, &Site::default());
         format!("{}\n", text.lines().next().unwrap())
     };
     expect![[r#"
@@ -115,11 +95,7 @@ fn the_focus_comes_first() {
         **`fuel`**: What burns.
         **`draught`**, through `**options`: For the burner.
     "#]]
-    .assert_eq(
-        &["cone", "vent", "shelves", "fuel", "draught"]
-            .map(first_line)
-            .concat(),
-    );
+    .assert_eq(&["cone", "vent", "shelves", "fuel", "draught"].map(first_line).concat());
     check(
         &focused(&card, "vent"),
         expect![[r#"
@@ -140,10 +116,7 @@ fn the_focus_comes_first() {
 #[test]
 fn a_glossary_of_parameters_is_shown_as_parameters() {
     check(
-        &card(
-            "(cone=6, vent=True)",
-            "Heats.\n\ncone -- how hot\nvent -- whether to air",
-        ),
+        &card("(cone=6, vent=True)", "Heats.\n\ncone -- how hot\nvent -- whether to air"),
         expect![[r#"
             ```python
             fire(cone=6, vent=True)

@@ -25,20 +25,15 @@ fn markup() -> impl Strategy<Value = String> {
 /// Any inline, as another source than a docstring might make it.
 fn inline() -> impl Strategy<Value = Inline> {
     let short = || markup().prop_map(|text| text.chars().take(8).collect::<String>());
-    let leaf = prop_oneof![
-        short().prop_map(Inline::Text),
-        short().prop_map(Inline::Code)
-    ];
+    let leaf = prop_oneof![short().prop_map(Inline::Text), short().prop_map(Inline::Code)];
     leaf.prop_recursive(2, 6, 3, move |inner| {
         let some = || prop::collection::vec(inner.clone(), 0..3);
         let url = (any::<bool>(), short());
-        let url = url.prop_map(|(is_web, rest)| {
-            if is_web {
-                format!("https://p.example/{rest}")
-            } else {
-                rest
-            }
-        });
+        let url = url.prop_map(
+            |(is_web, rest)| {
+                if is_web { format!("https://p.example/{rest}") } else { rest }
+            },
+        );
         prop_oneof![
             some().prop_map(Inline::Strong),
             some().prop_map(Inline::Emphasis),
@@ -48,29 +43,16 @@ fn inline() -> impl Strategy<Value = Inline> {
 }
 
 fn with_body(body: Vec<Block>) -> Card {
-    Card {
-        docs: Docs {
-            body,
-            ..Docs::default()
-        },
-        ..Card::default()
-    }
+    Card { docs: Docs { body, ..Docs::default() }, ..Card::default() }
 }
 
 fn events(markdown: &str) -> Parser<'_> {
-    Parser::new_ext(
-        markdown,
-        Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH,
-    )
+    Parser::new_ext(markdown, Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH)
 }
 
 fn assert_harmless(card: &Card) {
     for (full, rich) in [(false, false), (true, true)] {
-        let display = Display {
-            full,
-            rich,
-            ..display()
-        };
+        let display = Display { full, rich, ..display() };
         let written = |format| render(card, format, &display, &Site::default());
         // An open fence would swallow this last paragraph.
         let markdown = written(Format::Markdown) + "\n\n*end*";
@@ -84,29 +66,14 @@ fn assert_harmless(card: &Card) {
             };
             assert!(is_harmless, "{event:?} in {markdown:?}");
         }
-        assert!(
-            events(&markdown).any(|event| event == Event::Text("end".into())),
-            "{markdown:?}"
-        );
+        assert!(events(&markdown).any(|event| event == Event::Text("end".into())), "{markdown:?}");
 
         let html = written(Format::Html);
-        assert!(
-            !html.contains("<b>") && !html.contains("<img") && !html.contains("<!"),
-            "{html}"
-        );
-        assert_eq!(
-            html.matches(" href=\"").count(),
-            html.matches(" href=\"http").count()
-        );
-        let terminal = written(Format::Terminal {
-            width: 30,
-            colour: false,
-        });
+        assert!(!html.contains("<b>") && !html.contains("<img") && !html.contains("<!"), "{html}");
+        assert_eq!(html.matches(" href=\"").count(), html.matches(" href=\"http").count());
+        let terminal = written(Format::Terminal { width: 30, colour: false });
         for text in [markdown, html, terminal] {
-            assert!(
-                !text.contains(['\x1b', '\u{9b}', '\u{202e}', '\r', '\0']),
-                "{text:?}"
-            );
+            assert!(!text.contains(['\x1b', '\u{9b}', '\u{202e}', '\r', '\0']), "{text:?}");
         }
     }
 }
@@ -160,10 +127,7 @@ proptest! {
 fn deep_nesting_loses_nothing_and_fits_the_stack() {
     for opener in ["- ", "> ", ".. note:: ", ":author: ", "B{", "[", "**a *"] {
         let card = card("", &format!("{}core", opener.repeat(5000)));
-        let display = Display {
-            full: true,
-            ..display()
-        };
+        let display = Display { full: true, ..display() };
         assert!(render(&card, Format::Markdown, &display, &Site::default()).contains("core"));
     }
 }

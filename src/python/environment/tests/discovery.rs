@@ -28,11 +28,7 @@ fn venv(folder: &str) -> String {
 
 fn hash(machine: &Machine, path: &str, folds_case: bool) -> String {
     let path = machine.path(path).display().to_string();
-    let path = if folds_case {
-        path.to_lowercase()
-    } else {
-        path
-    };
+    let path = if folds_case { path.to_lowercase() } else { path };
     base64::engine::general_purpose::URL_SAFE.encode(&sha2::Sha256::digest(path)[..6])
 }
 
@@ -52,10 +48,7 @@ fn each_source_yields_to_the_one_before() {
         ("code/env", "the environment of /code"),
         ("code/.pixi/envs/default", "Pixi's environment of /code"),
         (&hatch, "Hatch's environment of /code"),
-        (
-            "home/.local/share/pdm/venvs/code",
-            "PDM's interpreter of /code",
-        ),
+        ("home/.local/share/pdm/venvs/code", "PDM's interpreter of /code"),
         (&pipenv, "Pipenv's environment of /code"),
         (&poetry, "Poetry's environment of /code"),
         ("code/venv", "the virtual environment of /code"),
@@ -271,9 +264,7 @@ fn poetry_on_each_platform_and_its_chosen_version() {
         let folder = |version| format!("{cache}/virtualenvs/pots-{hash}-py{version}");
         machine.add(&(venv(&folder("3.9")) + &venv(&folder("3.12"))));
         check_reason(&machine, &folder("3.12"), "Poetry's environment of /code");
-        machine.add(&format!(
-            "{cache}/virtualenvs/envs.toml = [pots-{hash}]|minor='3.9'"
-        ));
+        machine.add(&format!("{cache}/virtualenvs/envs.toml = [pots-{hash}]|minor='3.9'"));
         check_reason(&machine, &folder("3.9"), "Poetry's environment of /code");
     }
 }
@@ -314,11 +305,7 @@ fn pyenv_shims() {
     machine.add("pyenv/version = 3.11.7");
     check_reason(&machine, "pyenv/versions/3.11.7", &by("/pyenv/version"));
     machine.add("code/.python-version = # Oldest first|3.9|3.11");
-    check_reason(
-        &machine,
-        "pyenv/versions/3.9.18",
-        &by("/code/.python-version"),
-    );
+    check_reason(&machine, "pyenv/versions/3.9.18", &by("/code/.python-version"));
     machine.add("code/.python-version = ../../usr");
     check_reason(&machine, "pyenv/versions/3.11.7", &by("/pyenv/version"));
     machine.add("code/.python-version = system");

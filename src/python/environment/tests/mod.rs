@@ -47,11 +47,7 @@ impl Machine {
     fn on(platform: Platform, layouts: &[&str]) -> Self {
         let folder = TempDir::new().unwrap();
         let root = folder.path().canonicalize().unwrap();
-        let mut host = Host {
-            platform,
-            home: root.join("home"),
-            variables: Default::default(),
-        };
+        let mut host = Host { platform, home: root.join("home"), variables: Default::default() };
         let machine = Self {
             environments: Environments::default(),
             settings: Settings::default(),

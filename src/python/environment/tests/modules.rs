@@ -229,15 +229,7 @@ fn bad_names_and_cycles_of_links_end() {
     let environment = machine.environment();
     assert!(environment.find_module("ring.ring.ring", None).is_some());
     let endless = ["ring"; 50_000].join(".");
-    for name in [
-        "",
-        ".",
-        "json.",
-        "../code",
-        "json/decoder",
-        "loop",
-        &endless,
-    ] {
+    for name in ["", ".", "json.", "../code", "json/decoder", "loop", &endless] {
         assert_eq!(environment.find_module(name, None), None);
     }
 }

@@ -13,28 +13,17 @@ fn verdict(machine: &Machine) -> String {
 #[track_caller]
 fn check_refused(machine: &Machine, reason: &str) {
     let verdict = verdict(machine);
-    assert!(
-        verdict.starts_with("not available") && verdict.contains(reason),
-        "{verdict}"
-    );
+    assert!(verdict.starts_with("not available") && verdict.contains(reason), "{verdict}");
 }
 
 /// Writes an index as git's documentation of the format describes it.
 fn track(machine: &Machine, index: &str, version: u8, hash_length: usize, paths: &[&str]) {
-    let mut bytes = [
-        &b"DIRC"[..],
-        &[0, 0, 0, version, 0, 0, 0, paths.len() as u8],
-    ]
-    .concat();
+    let mut bytes = [&b"DIRC"[..], &[0, 0, 0, version, 0, 0, 0, paths.len() as u8]].concat();
     let mut previous = "";
     for path in paths {
         let start = bytes.len();
         bytes.resize(start + 40 + hash_length, 1);
-        bytes.extend(if version == 3 {
-            &[0x40, 0, 0, 0][..]
-        } else {
-            &[0, 0]
-        });
+        bytes.extend(if version == 3 { &[0x40, 0, 0, 0][..] } else { &[0, 0] });
         if version == 4 {
             let pairs = path.bytes().zip(previous.bytes());
             let shared = pairs.take_while(|(ours, theirs)| ours == theirs).count();
@@ -60,13 +49,7 @@ fn a_tracked_environment_is_read_until_it_is_named() {
         track(&machine, "code/.git/index", version, 20, &harmless);
         assert_eq!(verdict(&machine), MAY_RUN);
         for tracked in [".venv", ".venv/bin/python", ".venv/pyvenv.cfg", package] {
-            track(
-                &machine,
-                "code/.git/index",
-                version,
-                20,
-                &[".vendor/a", tracked],
-            );
+            track(&machine, "code/.git/index", version, 20, &[".vendor/a", tracked]);
             check_refused(&machine, TRACKED);
         }
     }
@@ -89,13 +72,7 @@ fn worktrees_split_indexes_and_sha256() {
         main/.git/worktrees/code/commondir = ../..
         main/.git/config = [extensions]|objectFormat = sha256";
     let machine = Machine::new(&[SYSTEM, VENV, layout]);
-    track(
-        &machine,
-        "main/.git/worktrees/code/index",
-        2,
-        32,
-        &["", "a.py"],
-    );
+    track(&machine, "main/.git/worktrees/code/index", 2, 32, &["", "a.py"]);
     assert_eq!(verdict(&machine), MAY_RUN);
     let shared = "main/.git/worktrees/code/sharedindex.1";
     track(&machine, shared, 2, 32, &[".a", ".venv/pyvenv.cfg"]);

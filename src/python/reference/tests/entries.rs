@@ -51,11 +51,7 @@ fn every_hover_is_short_and_shows_its_whole_example() {
     let mut faulty = Vec::new();
     for entry in entries() {
         let card = entry.topic().map_or_else(
-            || Card {
-                name: entry.key.to_owned(),
-                docs: entry.docs(),
-                ..Card::default()
-            },
+            || Card { name: entry.key.to_owned(), docs: entry.docs(), ..Card::default() },
             |topic| topic.card,
         );
         let hover = hover(card, entry.page().unwrap_or_default());
@@ -68,28 +64,11 @@ fn every_hover_is_short_and_shows_its_whole_example() {
 
 #[test]
 fn a_name_has_the_meaning_of_its_table() {
-    assert!(
-        constant("__name__")
-            .unwrap()
-            .page
-            .ends_with("#module.__name__")
-    );
-    assert!(
-        special_member("__name__")
-            .unwrap()
-            .page
-            .ends_with("#definition.__name__")
-    );
+    assert!(constant("__name__").unwrap().page.ends_with("#module.__name__"));
+    assert!(special_member("__name__").unwrap().page.ends_with("#definition.__name__"));
     assert!(constant("__enter__").is_none());
     assert!(special_member("None").is_none());
-    for unknown in [
-        "",
-        "type",
-        "len",
-        "float",
-        "string",
-        "if\ntitle: if condition: …",
-    ] {
+    for unknown in ["", "type", "len", "float", "string", "if\ntitle: if condition: …"] {
         assert!(topic_named(unknown).is_none(), "{unknown}");
     }
 }
@@ -99,10 +78,7 @@ fn every_name_is_listed_once_and_found() {
     let mut seen = HashSet::new();
     for name in names() {
         assert!(seen.insert(name), "{name} is there twice");
-        assert!(
-            topic_named(name).or_else(|| special_member(name)).is_some(),
-            "{name}"
-        );
+        assert!(topic_named(name).or_else(|| special_member(name)).is_some(), "{name}");
     }
 }
 
@@ -111,21 +87,11 @@ fn every_entry_is_whole() {
     for entry in entries() {
         let docs = entry.docs();
         assert_eq!(docs.examples.len(), 1, "{}", entry.key);
-        assert_eq!(
-            docs.body.is_empty(),
-            entry.page().is_none(),
-            "{}",
-            entry.key
-        );
+        assert_eq!(docs.body.is_empty(), entry.page().is_none(), "{}", entry.key);
     }
     for entry in SYNTAX.iter().flat_map(|table| table.entries()) {
         let card = entry.topic().unwrap().card;
-        assert_eq!(
-            card.docs.grammar.is_none(),
-            card.kind == Kind::Constant,
-            "{}",
-            entry.key
-        );
+        assert_eq!(card.docs.grammar.is_none(), card.kind == Kind::Constant, "{}", entry.key);
     }
 }
 
@@ -136,16 +102,11 @@ fn builtins_describe_exactly_the_parameters_of_their_stubs() {
     for entry in BUILTINS.entries() {
         let described = builtin_notes(entry.key).unwrap().parameters;
         let declared = parameters(&tree, None, entry.key);
-        for name in declared
-            .iter()
-            .filter(|name| !described.iter().any(|own| own.describes(name)))
+        for name in declared.iter().filter(|name| !described.iter().any(|own| own.describes(name)))
         {
             differences += &format!("{} lacks {name}\n", entry.key);
         }
-        for own in described
-            .iter()
-            .filter(|own| !declared.iter().any(|name| own.describes(name)))
-        {
+        for own in described.iter().filter(|own| !declared.iter().any(|name| own.describes(name))) {
             differences += &format!("{} adds {}\n", entry.key, own.name);
         }
     }
@@ -160,19 +121,14 @@ fn builtins_describe_exactly_the_parameters_of_their_stubs() {
 
 /// The parameter names in all overloads of a function, or of a class's constructor.
 fn parameters<'a>(tree: &'a Tree, scope: Option<StatementId>, name: &str) -> Vec<&'a str> {
-    let definitions = tree
-        .in_scope(scope)
-        .filter(|&id| tree.kind(id).opens_scope());
+    let definitions = tree.in_scope(scope).filter(|&id| tree.kind(id).opens_scope());
     let mut names = Vec::new();
     for id in definitions.filter(|&id| tree.defined_name(id) == name) {
         if tree.kind(id) == StatementKind::Class {
             names.extend(parameters(tree, Some(id), "__new__"));
             names.extend(parameters(tree, Some(id), "__init__"));
         } else if let Parts::Function(function) = tree.parts(id) {
-            let own = function
-                .parameters
-                .iter()
-                .skip(usize::from(scope.is_some()));
+            let own = function.parameters.iter().skip(usize::from(scope.is_some()));
             names.extend(own.map(|parameter| tree.slice(parameter.name)));
         }
     }
@@ -181,10 +137,5 @@ fn parameters<'a>(tree: &'a Tree, scope: Option<StatementId>, name: &str) -> Vec
 
 fn hover(mut card: Card, page: &str) -> String {
     card.url = Some(format!("https://docs.python.org/3/{page}"));
-    render(
-        &card,
-        Format::Markdown,
-        &display(&Settings::default()),
-        &NoLinks,
-    )
+    render(&card, Format::Markdown, &display(&Settings::default()), &NoLinks)
 }

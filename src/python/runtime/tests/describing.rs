@@ -51,10 +51,7 @@ SIZES = (1, "two")
 fn pottery() -> Project {
     Project::with(&[
         ("pottery/__init__.py", POTTERY),
-        (
-            "pottery/wheel.py",
-            "'Wheel\\n=====\\n\\nRound.'\ndef spin(): 'spin(speed)\\n\\nTurns.'",
-        ),
+        ("pottery/wheel.py", "'Wheel\\n=====\\n\\nRound.'\ndef spin(): 'spin(speed)\\n\\nTurns.'"),
     ])
 }
 
@@ -122,10 +119,7 @@ fn classes_of_a_class_and_of_its_instance() {
 #[test]
 fn members() {
     let project = pottery();
-    project.install(
-        "shelf.py",
-        "from pottery import *\nclass Tall(Oven): height = 2",
-    );
+    project.install("shelf.py", "from pottery import *\nclass Tall(Oven): height = 2");
     let mut report = String::new();
     for name in ["shelf:Tall", "pottery.wheel", "pottery"] {
         let (path, deadline) = (object_path(name), Instant::now() + AMPLE);

@@ -8,9 +8,7 @@ const FINE: (&str, &str) = ("fine.py", "'Fine.'");
 const WAIT_FOR_GO: &str = "import time\nwhile not os.path.exists('$ROOT/go'): time.sleep(0.01)";
 
 fn is_running(process: &str) -> bool {
-    let signal = Command::new("sh")
-        .args(["-c", "kill -0 $0", process])
-        .output();
+    let signal = Command::new("sh").args(["-c", "kill -0 $0", process]).output();
     let state = fs::read_to_string(format!("/proc/{process}/stat")).unwrap_or_default();
     signal.unwrap().status.success() && !state.contains(") Z")
 }
@@ -95,10 +93,8 @@ fn a_slow_import_goes_on_and_holds_up_nothing_else() {
 
 #[test]
 fn a_hang_is_waited_for_once_and_then_killed() {
-    let mut project = Project::with(&[
-        FINE,
-        ("hangs.py", "$LOG\nwhile True: os.read(os.pipe()[0], 1)"),
-    ]);
+    let mut project =
+        Project::with(&[FINE, ("hangs.py", "$LOG\nwhile True: os.read(os.pipe()[0], 1)")]);
     project.runtime.limits.patience = Duration::from_millis(10);
     project.runtime.limits.hang = Duration::from_secs(5);
     let ask = |name| project.object_within(name, AMPLE);
@@ -152,10 +148,7 @@ fn a_broken_interpreter_is_tried_once_and_quoted() {
     // A file that this process held open for writing could be busy in another test's fork.
     project.write(project.path("script"), script);
     let mut copy = Command::new("cp");
-    copy.arg(project.path("script"))
-        .arg(&python)
-        .status()
-        .unwrap();
+    copy.arg(project.path("script")).arg(&python).status().unwrap();
     fs::set_permissions(&python, fs::Permissions::from_mode(0o755)).unwrap();
     project.settings.python_path = Some(python);
     for name in ["fine", "json"] {

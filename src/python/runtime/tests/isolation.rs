@@ -60,11 +60,7 @@ sys.meta_path.append(Finder)";
     for file in own.split(' ') {
         project.write(project.path(&format!("{file}.py")), "$LOG");
     }
-    symlink(
-        project.path("work/linked.py"),
-        project.site.join("linked.py"),
-    )
-    .unwrap();
+    symlink(project.path("work/linked.py"), project.site.join("linked.py")).unwrap();
     symlink(project.path("flit/flit.py"), project.site.join("flit.py")).unwrap();
     assert_eq!(project.doc("curious"), "Reached [].");
     assert!(project.imports().is_empty());
@@ -73,10 +69,7 @@ sys.meta_path.append(Finder)";
 #[test]
 fn start_up_runs_no_hook_and_leaves_the_workspace_as_it_is() {
     let mut project = Project::with(&[
-        (
-            "fine.py",
-            "import os; __doc__ = os.path.basename(os.getcwd())",
-        ),
+        ("fine.py", "import os; __doc__ = os.path.basename(os.getcwd())"),
         ("sitecustomize.py", "$LOG"),
         ("logs.py", "$LOG"),
         ("hook.pth", "import logs"),

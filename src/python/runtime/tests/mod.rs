@@ -51,10 +51,7 @@ impl Project {
         let mut project = Self {
             runtime: Runtime::new(Cache::at(folder.path().join("cache"))),
             environments: Environments::default(),
-            settings: Settings {
-                python_path: Some(venv),
-                ..Settings::default()
-            },
+            settings: Settings { python_path: Some(venv), ..Settings::default() },
             site: String::from_utf8(output.stdout).unwrap().trim().into(),
             folder,
         };
@@ -116,10 +113,7 @@ impl Project {
 
 fn object_path(name: &str) -> ObjectPath {
     let (module, attributes) = name.split_once(':').unwrap_or((name, ""));
-    ObjectPath {
-        module: module.to_owned(),
-        attributes: attributes.to_owned(),
-    }
+    ObjectPath { module: module.to_owned(), attributes: attributes.to_owned() }
 }
 
 #[track_caller]
