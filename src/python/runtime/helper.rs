@@ -187,10 +187,16 @@ impl Helper {
     fn answer(&self, id: u64, job: &Job, kept: &mut Option<Process>) -> Result<Reply, Unanswered> {
         let is_wanted = || !self.state.lock().is_retired;
         let alive = kept.take_if(Process::is_alive);
+        let is_reused = alive.is_some();
         let mut process = alive.map_or_else(|| self.start(id, &is_wanted), Ok)?;
         let query = &job.slot.query;
         let asked = process.ask(query, &job.own_folders, &is_wanted);
         *kept = asked.is_ok().then_some(process);
+        // One that ends before any import may have been dying already, through no fault of this job.
+        if is_reused && is_wanted() && asked.as_ref().is_err_and(|failure| failure.module.is_none())
+        {
+            return self.answer(id, job, kept);
+        }
 
         let mut state = self.state.lock();
         let reply = match asked {
