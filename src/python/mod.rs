@@ -15,6 +15,7 @@ pub mod syntax;
 
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::time::Instant;
 
 use parking_lot::Mutex;
 
@@ -22,7 +23,7 @@ use crate::cache::Cache;
 use crate::card::{Listing, Package, Page};
 use crate::document::Document;
 use crate::language::{Answer, HelpCall, Language, PageQuery, Request};
-use crate::sites::Sites;
+use crate::sites::{REREAD_AFTER, Sites};
 use describe::{Describer, KeptCards, ReferenceLinker};
 use environment::{Environment, Environments};
 use hover::Found;
@@ -115,10 +116,12 @@ impl Python {
             reading,
             scope: found.scope,
         });
-        let asked = linker.clone();
+        let (asked, answered) = (linker.clone(), Instant::now());
         let is_current = move || {
             let ReferenceLinker { python, request, environment, .. } = &*asked;
-            python.sites.generation() == downloads
+            // Only a lookup notices what another process has downloaded.
+            answered.elapsed() < REREAD_AFTER
+                && python.sites.generation() == downloads
                 && Arc::ptr_eq(&python.environment(request), environment)
                 && evidence.holds(request)
         };

@@ -28,6 +28,7 @@ use url::Url;
 
 pub use fetch::{Fetched, known_import_name, known_import_names};
 pub use library::{Distribution, Library};
+pub use store::REREAD_AFTER;
 
 use crate::cache::Cache;
 use crate::card::{Docs, Kind, Reference};

@@ -1,4 +1,6 @@
 //! The cards of library functions and classes, kept by symbol so that they outlive edits.
+//!
+//! What the official docs add is not kept, since any process may download a newer copy.
 
 use std::num::NonZeroUsize;
 use std::sync::Arc;
@@ -32,7 +34,6 @@ struct Kept {
     evidence: Evidence,
     environment: Arc<Environment>,
     settings: Arc<Settings>,
-    downloads: u64,
 }
 
 impl Default for KeptCards {
@@ -47,11 +48,10 @@ impl<'a> Describer<'_, 'a> {
         let Some(key) = self.key(symbol) else {
             return make();
         };
-        let (world, downloads) = (self.resolver.world, self.sites.generation());
+        let world = self.resolver.world;
         let is_current = |kept: &Arc<Kept>| {
             Arc::ptr_eq(&kept.environment, world.environment)
                 && Arc::ptr_eq(&kept.settings, &world.request.settings)
-                && kept.downloads == downloads
                 && kept.evidence.holds(world.request)
         };
         let known = self.kept.0.lock().get(&key).cloned();
@@ -61,13 +61,8 @@ impl<'a> Describer<'_, 'a> {
         }
         let card = make();
         let (environment, settings) = (world.environment.clone(), world.request.settings.clone());
-        let kept = Kept {
-            card: card.clone(),
-            evidence: self.resolver.evidence(),
-            environment,
-            settings,
-            downloads,
-        };
+        let kept =
+            Kept { card: card.clone(), evidence: self.resolver.evidence(), environment, settings };
         self.kept.0.lock().put(key, Arc::new(kept));
         card
     }

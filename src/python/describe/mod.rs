@@ -35,7 +35,17 @@ impl<'a> Describer<'_, 'a> {
         {
             return host.provide(name);
         }
-        let card = self.kept_card(symbol, || self.new_card(symbol));
+        let written = || {
+            let mut card = self.written_card(symbol);
+            self.add_forwarded_parameters(symbol.definition, &mut card);
+            card
+        };
+        let trace = &self.resolver.world.request.trace;
+        let outcome = |card: &Card| format!("{:?}", card.provenance).to_lowercase();
+        let mut card = trace.step("text", || self.kept_card(symbol, written), outcome);
+        let page = |url: &Option<String>| url.clone().unwrap_or_else(|| "no page".to_owned());
+        trace.step("official docs", || self.add_official(symbol, &mut card), page);
+        self.add_static_notes(symbol, &mut card);
         let is_empty = card.docs.is_empty() && card.url.is_none();
         (!matches!(symbol.definition, Definition::Missing(_)) || !is_empty).then_some(card)
     }
@@ -64,20 +74,6 @@ impl<'a> Describer<'_, 'a> {
                 Some(Library::Package { import_name, distribution: environment.distribution(name) })
             }
         }
-    }
-
-    fn new_card(&self, symbol: &Symbol<'a>) -> Card {
-        let trace = &self.resolver.world.request.trace;
-        let outcome = |card: &Card| format!("{:?}", card.provenance).to_lowercase();
-        let mut card = trace.step("text", || self.written_card(symbol), outcome);
-        self.add_forwarded_parameters(symbol.definition, &mut card);
-        trace.step(
-            "official docs",
-            || self.add_official(symbol, &mut card),
-            |url| url.clone().unwrap_or_else(|| "no page".to_owned()),
-        );
-        self.add_static_notes(symbol, &mut card);
-        card
     }
 
     /// What the files and the helper say.
