@@ -23,63 +23,10 @@ impl<'a> Resolver<'a> {
         if file.is_stub || matches!(wide, Type::Module(_) | Type::Function(_) | Type::ClassOf(_)) {
             return wide;
         }
-        let Some(site) = file.tree.statement_before(reference.span.start()).map(|id| file.site(id))
-        else {
-            return wide;
-        };
         let subject = file.slice(reference.span);
-        let is_optional = matches!(wide, Type::Union(_));
-        let may_tell = |test: Site<'a>| {
-            let code = test.code();
-            bound_at.is_none_or(|bound| test.id >= bound)
-                && code.contains(subject)
-                && (is_optional || code.contains("isinstance") || code.contains("type("))
-        };
-
-        let mut facts = Vec::new();
-        if may_tell(site) {
-            for part in site
-                .parts()
-                .values()
-                .into_iter()
-                .filter(|part| part.span.contains(reference.span.start()))
-            {
-                inline_facts(file.expression(part), reference.span.start(), &mut facts);
-            }
-            facts.reverse();
-        }
-        let mut matched = Type::Unknown;
-        for step in way_out(site) {
-            let tested = |arm: StatementId, outcome| {
-                Some((
-                    Some(file.site(arm)).filter(|arm| may_tell(*arm)).and_then(test_of)?,
-                    outcome,
-                ))
-            };
-            if step != site {
-                facts.extend(tested(step.id, true));
-                matched = matched.or_else(|| self.matched_by_case(step, subject));
-            }
-            facts.extend(earlier_arms(file.0.tree, step.id).filter_map(|arm| tested(arm, false)));
-            for earlier in statements_before(step)
-                .take_while(|earlier| bound_at.is_none_or(|bound| earlier.id >= bound))
-            {
-                match earlier.kind() {
-                    StatementKind::Assert if may_tell(earlier) => facts.extend(
-                        earlier.parts().values().pop().map(|test| (file.expression(test), true)),
-                    ),
-                    StatementKind::If
-                        if may_tell(earlier)
-                            && !all_arms(file.0.tree, earlier.id).any(|arm| arm == step.id)
-                            && leaves(file.0.tree, earlier.id) =>
-                    {
-                        facts.extend(tested(earlier.id, false));
-                    }
-                    _ => {}
-                }
-            }
-        }
-        facts
+        let matched = cases_on(file, reference)
+            .fold(Type::Unknown, |known, pattern| known.or_else(|| self.matched(file, pattern)));
+        facts_about(file, reference, bound_at, matches!(wide, Type::Union(_)))
             .into_iter()
             .rev()
             .fold(matched.or_else(|| wide), |known, fact| self.apply(file, subject, fact, known))
@@ -91,57 +38,31 @@ impl<'a> Resolver<'a> {
         file: File<'a>,
         reference: &'a Expr,
     ) -> (Type<'a>, Option<StatementId>) {
-        let site = file
-            .tree
-            .statement_before(reference.span.start())
-            .filter(|_| !file.is_stub)
-            .map(|id| file.site(id));
-        let written = file.slice(reference.span);
-        let assigns = |earlier: &Site<'a>| match file
-            .tree
-            .targets_text(earlier.id)
-            .contains(written)
-            .then(|| earlier.parts())
-        {
-            Some(Parts::Assignment { targets, .. }) => {
-                targets.iter().any(|target| has_target(file, file.expression(target), written))
-            }
-            _ => false,
-        };
-        let Some(assignment) =
-            site.into_iter().flat_map(way_out).flat_map(statements_before).find(assigns)
-        else {
+        let Some(assignment) = self.attribute_assignment(file, reference) else {
             return (Type::Unknown, None);
         };
         // A display is better known from the attribute's declaration or its other uses.
         let is_display = assignment
             .assigned_value()
             .is_some_and(|value| matches!(value.node, Node::Display { .. }));
-        (
-            if is_display {
-                Type::Unknown
-            } else {
-                self.without_none(self.variable_type(assignment, written))
-            },
-            Some(assignment.id),
-        )
+        let assigned = match is_display {
+            true => Type::Unknown,
+            false => self.without_none(self.variable_type(assignment, file.slice(reference.span))),
+        };
+        (assigned, Some(assignment.id))
     }
 
-    fn matched_by_case(&self, arm: Site<'a>, subject: &str) -> Type<'a> {
-        let header = arm
-            .statement()
-            .parent
-            .filter(|_| arm.kind() == StatementKind::Case)
-            .map(|id| arm.file.site(id));
-        let is_subject = header
-            .and_then(|header| header.parts().values().pop())
-            .is_some_and(|part| arm.file.slice(part.span) == subject);
-        match is_subject.then(|| arm.parts()) {
-            Some(Parts::Case { pattern, .. }) => {
-                self.matched(arm.file, arm.file.expression(pattern))
+    fn attribute_assignment(&self, file: File<'a>, reference: &'a Expr) -> Option<Site<'a>> {
+        let site = statement_of(file, reference).filter(|_| !file.is_stub)?;
+        let written = file.slice(reference.span);
+        let mentions = |earlier: &Site<'a>| file.tree.targets_text(earlier.id).contains(written);
+        let assigns = |earlier: &Site<'a>| match earlier.parts() {
+            Parts::Assignment { targets, .. } => {
+                targets.iter().any(|target| has_target(file, file.expression(target), written))
             }
-            _ => Type::Unknown,
-        }
+            _ => false,
+        };
+        way_out(site).flat_map(statements_before).filter(mentions).find(assigns)
     }
 
     fn apply(
@@ -219,6 +140,76 @@ impl<'a> Resolver<'a> {
             self.union(known.members().filter(|member| is_one(*member, class))).or_else(|| class)
         })
     }
+}
+
+fn statement_of<'a>(file: File<'a>, reference: &Expr) -> Option<Site<'a>> {
+    file.tree.statement_before(reference.span.start()).map(|id| file.site(id))
+}
+
+/// The tests of `reference` since it was bound, nearest first. Only a union is narrowed by a test
+/// that names no class.
+fn facts_about<'a>(
+    file: File<'a>,
+    reference: &Expr,
+    bound_at: Option<StatementId>,
+    is_union: bool,
+) -> Vec<Fact<'a>> {
+    let mut facts = Vec::new();
+    let Some(site) = statement_of(file, reference) else {
+        return facts;
+    };
+    let (subject, offset) = (file.slice(reference.span), reference.span.start());
+    let is_since_bound = |other: &Site<'a>| bound_at.is_none_or(|bound| other.id >= bound);
+    let may_tell = |test: Site<'a>| {
+        let code = test.code();
+        is_since_bound(&test)
+            && code.contains(subject)
+            && (is_union || code.contains("isinstance") || code.contains("type("))
+    };
+    let tested = |arm: StatementId, outcome| {
+        Some((Some(file.site(arm)).filter(|arm| may_tell(*arm)).and_then(test_of)?, outcome))
+    };
+
+    if may_tell(site) {
+        for part in site.parts().values().into_iter().filter(|part| part.span.contains(offset)) {
+            inline_facts(file.expression(part), offset, &mut facts);
+        }
+        facts.reverse();
+    }
+    for step in way_out(site) {
+        if step != site {
+            facts.extend(tested(step.id, true));
+        }
+        facts.extend(earlier_arms(file.0.tree, step.id).filter_map(|arm| tested(arm, false)));
+        for earlier in statements_before(step).take_while(is_since_bound) {
+            match earlier.kind() {
+                StatementKind::Assert if may_tell(earlier) => facts.extend(
+                    earlier.parts().values().pop().map(|test| (file.expression(test), true)),
+                ),
+                StatementKind::If
+                    if may_tell(earlier)
+                        && !all_arms(file.0.tree, earlier.id).any(|arm| arm == step.id)
+                        && leaves(file.0.tree, earlier.id) =>
+                {
+                    facts.extend(tested(earlier.id, false));
+                }
+                _ => {}
+            }
+        }
+    }
+    facts
+}
+
+/// The patterns of the enclosing `case` arms whose subject is `reference`, innermost first.
+fn cases_on<'a>(file: File<'a>, reference: &'a Expr) -> impl Iterator<Item = &'a Expr> {
+    let blocks = statement_of(file, reference).into_iter().flat_map(way_out).skip(1);
+    blocks.filter(|block| block.kind() == StatementKind::Case).filter_map(move |arm| {
+        let subject = file.site(arm.statement().parent?).parts().values().pop()?;
+        let Parts::Case { pattern, .. } = arm.parts() else {
+            return None;
+        };
+        (file.slice(subject.span) == file.slice(reference.span)).then(|| file.expression(pattern))
+    })
 }
 
 /// A statement and then the blocks around it, within its scope.
