@@ -60,6 +60,18 @@ impl<'a> Resolver<'a> {
         })
     }
 
+    /// The same inside brackets, where `*Ts` and `Unpack[Ts]` may stand too.
+    pub(super) fn type_argument(&self, file: File<'a>, argument: &'a Expr) -> Type<'a> {
+        let unpacked = match &argument.node {
+            Node::Starred(inner) => inner,
+            Node::Subscript { value, index } if last_name(file, value) == "Unpack" => index,
+            _ => return self.annotation(file, argument),
+        };
+        Some(self.annotation(file, unpacked))
+            .filter(|inner| inner.is_variadic())
+            .unwrap_or_default()
+    }
+
     /// The expression inside a quoted annotation, or any other as it is.
     pub fn unquoted(&self, file: File<'a>, annotation: &'a Expr) -> &'a Expr {
         match annotation.node {
@@ -144,7 +156,7 @@ impl<'a> Resolver<'a> {
         definition: Definition<'a>,
         given: &'a [Expr],
     ) -> Type<'a> {
-        let arguments = || given.iter().map(|argument| self.annotation(file, argument));
+        let arguments = || given.iter().map(|argument| self.type_argument(file, argument));
         match self.type_named_by(definition) {
             Type::Instance(Instance { class, arguments: [] }) => match given {
                 _ if class.is("builtins", "type") => {
@@ -168,11 +180,7 @@ impl<'a> Resolver<'a> {
                     }
                     _ => alias.collect_variables(&mut variables),
                 }
-                let left_out =
-                    variables.iter().skip(given.len()).map(|variable| self.close(*variable));
-                let solution: Vec<_> =
-                    variables.iter().copied().zip(arguments().chain(left_out)).collect();
-                self.substitute(alias, &solution)
+                self.substitute(alias, &self.solution_with(&variables, self.keep_all(arguments())))
             }
         }
     }
@@ -209,15 +217,17 @@ impl<'a> Resolver<'a> {
         };
         let after_name = || arguments.iter().skip(1).filter(|argument| argument.name.is_none());
         match last_name(file, callee) {
-            "TypeVar" | "ParamSpec" | "TypeVarTuple" => Type::Variable(self.keep(Variable {
-                site,
-                name,
-                limits:
-                    self.keep_all(
+            maker @ ("TypeVar" | "ParamSpec" | "TypeVarTuple") => {
+                Type::Variable(self.keep(Variable {
+                    site,
+                    name,
+                    limits: self.keep_all(
                         after_name().chain(keyword("bound")).map(|argument| &argument.value),
                     ),
-                default: keyword("default").map(|argument| &argument.value),
-            })),
+                    default: keyword("default").map(|argument| &argument.value),
+                    is_variadic: maker == "TypeVarTuple",
+                }))
+            }
             "NewType" | "TypeAliasType" => {
                 self.union(after_name().map(|argument| self.annotation(file, &argument.value)))
             }
@@ -235,6 +245,7 @@ impl<'a> Resolver<'a> {
                 parameter.bound.iter().flat_map(|bound| file.expression(bound).as_items()),
             ),
             default: parameter.default.as_ref().map(|default| file.expression(default)),
+            is_variadic: parameter.is_variadic,
         });
         variables.map(|variable| Type::Variable(self.keep(variable))).collect()
     }

@@ -90,23 +90,26 @@ impl<'a> Resolver<'a> {
 
     /// What an instance's class's type parameters stand for.
     pub(super) fn solution_of(&self, instance: Instance<'a>) -> Solution<'a> {
-        let parameters = self.lineage(instance.class).parameters.iter().enumerate();
-        let argument = |index: usize, parameter| {
-            instance.arguments.get(index).copied().unwrap_or_else(|| self.close(parameter))
-        };
-        parameters.map(|(index, parameter)| (*parameter, argument(index, *parameter))).collect()
+        self.solution_with(self.lineage(instance.class).parameters, instance.arguments)
+    }
+
+    pub(super) fn solution_with(
+        &self,
+        parameters: &[Type<'a>],
+        arguments: &'a [Type<'a>],
+    ) -> Solution<'a> {
+        let mut arguments = self.gather(parameters, arguments).iter().copied();
+        let solved =
+            |&parameter| (parameter, arguments.next().unwrap_or_else(|| self.close(parameter)));
+        parameters.iter().map(solved).collect()
     }
 
     pub(super) fn seen_from(&self, instance: Instance<'a>, ancestor: Instance<'a>) -> Instance<'a> {
         if ancestor.arguments.is_empty() {
             return ancestor;
         }
-        let solution = self.solution_of(instance);
-        let arguments = ancestor
-            .arguments
-            .iter()
-            .map(|argument| self.substitute(*argument, &solution).bounded());
-        Instance { arguments: self.keep_all(arguments), ..ancestor }
+        let arguments = self.substitute_each(ancestor.arguments, &self.solution_of(instance));
+        Instance { arguments: self.keep_all(arguments.iter().map(|own| own.bounded())), ..ancestor }
     }
 
     pub fn metaclass(&self, class: Class<'a>) -> Type<'a> {
@@ -167,7 +170,8 @@ impl<'a> Resolver<'a> {
                 self.named(file, head).and_then(special_form)
             {
                 lineage.is_protocol |= form == "Protocol";
-                parameters.extend(arguments.iter().map(|argument| self.annotation(file, argument)));
+                parameters
+                    .extend(arguments.iter().map(|argument| self.type_argument(file, argument)));
                 continue;
             }
             let named =

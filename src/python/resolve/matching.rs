@@ -75,8 +75,10 @@ impl<'a> Resolver<'a> {
             (_, Type::Literal(class, _)) => {
                 Fit::from(class.name() == "bool" && given == self.widen(wanted)).min(Fit::Maybe)
             }
-            (Type::Tuple(given), Type::Tuple(wanted)) => Fit::from(given.len() == wanted.len())
-                .min(self.fit_each(given, wanted, solved, level)),
+            (Type::Tuple(given), Type::Tuple(wanted)) => {
+                Fit::from(self.gather(wanted, given).len() == wanted.len())
+                    .min(self.fit_each(given, wanted, solved, level))
+            }
             (Type::ClassOf(given), Type::ClassOf(wanted)) => {
                 self.fit_at(*given, *wanted, solved, level + 1)
             }
@@ -128,12 +130,13 @@ impl<'a> Resolver<'a> {
 
     fn fit_each(
         &self,
-        given: &[Type<'a>],
+        given: &'a [Type<'a>],
         wanted: &[Type<'a>],
         solved: &mut Solution<'a>,
         level: u32,
     ) -> Fit {
-        let fits = given
+        let fits = self
+            .gather(wanted, given)
             .iter()
             .zip(wanted)
             .map(|(given, wanted)| self.fit_at(*given, *wanted, solved, level + 1));

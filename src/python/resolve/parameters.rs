@@ -64,6 +64,7 @@ impl<'a> Resolver<'a> {
             name: function.file.slice(parameter.name),
             limits: &[],
             default: None,
+            is_variadic: false,
         }))
     }
 

@@ -67,6 +67,8 @@ pub struct Variable<'a> {
     /// The bound, or the constraints.
     pub limits: &'a [&'a Expr],
     pub default: Option<&'a Expr>,
+    /// `*Ts`, which stands for a tuple of type arguments.
+    pub is_variadic: bool,
 }
 
 /// Type variables, and `Self`, with what they stand for.
@@ -105,6 +107,10 @@ impl<'a> Class<'a> {
 impl<'a> Type<'a> {
     pub fn is_known(self) -> bool {
         self != Type::Unknown
+    }
+
+    pub(super) fn is_variadic(self) -> bool {
+        matches!(self, Type::Variable(Variable { is_variadic: true, .. }))
     }
 
     /// Whether it says more than that a value is missing.
@@ -219,9 +225,7 @@ impl<'a> Resolver<'a> {
         generic: Type<'a>,
         solution: &[(Type<'a>, Type<'a>)],
     ) -> Type<'a> {
-        let each = |inner: &[Type<'a>]| {
-            self.keep_all(inner.iter().map(|inner| self.substitute(*inner, solution)))
-        };
+        let each = |inner| self.substitute_each(inner, solution);
         let find = |wanted: &dyn Fn(Type<'a>) -> bool| {
             solution
                 .iter()
@@ -243,6 +247,37 @@ impl<'a> Resolver<'a> {
             }
             _ => generic,
         }
+    }
+
+    /// The same for a list, into which a variadic variable's tuple is spread.
+    pub(super) fn substitute_each(
+        &self,
+        generic: &[Type<'a>],
+        solution: &[(Type<'a>, Type<'a>)],
+    ) -> &'a [Type<'a>] {
+        self.keep_all(generic.iter().flat_map(|inner| {
+            let (many, one) = match self.substitute(*inner, solution) {
+                Type::Tuple(items) if inner.is_variadic() => (items, None),
+                other => (&[][..], Some(other)),
+            };
+            many.iter().copied().chain(one)
+        }))
+    }
+
+    /// One argument for each parameter: those that a variadic one takes become a tuple.
+    pub(super) fn gather(
+        &self,
+        parameters: &[Type<'a>],
+        arguments: &'a [Type<'a>],
+    ) -> &'a [Type<'a>] {
+        let start = parameters.iter().position(|parameter| parameter.is_variadic());
+        let count = (arguments.len() + 1).checked_sub(parameters.len());
+        let Some((start, count)) = start.zip(count).filter(|_| !arguments.is_empty()) else {
+            return arguments;
+        };
+        let (before, rest) = arguments.split_at(start);
+        let (taken, after) = rest.split_at(count);
+        self.keep_all([before, &[Type::Tuple(taken)], after].concat())
     }
 
     /// What any value of a type variable is.

@@ -25,6 +25,7 @@ pub struct TypeParameter {
     pub name: Span,
     pub bound: Option<Part>,
     pub default: Option<Part>,
+    pub is_variadic: bool,
 }
 
 #[derive(Debug, Default)]
@@ -78,7 +79,7 @@ impl TypeParameter {
         let list = split(inside, ",").filter_map(|item| {
             let stars = usize::from(item.first()?.kind == TokenKind::Operator);
             let (name, bound, default) = name_annotation_default(&item[stars..])?;
-            Some(Self { name, bound, default })
+            Some(Self { name, bound, default, is_variadic: item.first()?.text == "*" })
         });
         (list.collect(), after)
     }

@@ -187,6 +187,31 @@ class Late:
 }
 
 #[test]
+fn variadic_generics() {
+    check(
+        r#"
+from typing import Any, Generic, TypeVar, TypeVarTuple, Unpack
+T = TypeVar("T")
+Ts = TypeVarTuple("Ts")
+class Rows(Generic[Unpack[Ts]]):
+    def one(self) -> tuple[Unpack[Ts]]: ...
+    def scalar(self: "Rows[T, Unpack[tuple[Any, ...]]]") -> T: ...
+class Query(Rows[Unpack[Ts]]): ...
+def run(query: Rows[*Ts]) -> Rows[*Ts]: ...
+def last[*Rest, Last](row: tuple[*Rest, Last]) -> Last: ...
+type Keyed[*Values] = tuple[int, *Values]
+def use(query: Query[str, bytes], keyed: Keyed[str, float]):
+    row = run(query).one()
+    row  #=> row: tuple[str, bytes]
+    query.scalar().upper  #=> str.upper && !guess
+    end = last((1, "", b""))
+    end  #=> end: bytes
+    keyed[2].hex  #=> float.hex
+"#,
+    );
+}
+
+#[test]
 fn classes_and_descriptors() {
     check(
         r#"
