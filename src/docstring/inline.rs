@@ -41,7 +41,7 @@ impl<'a> Scanner<'a> {
             let claimed = match byte {
                 b'`' => self.backticks(),
                 b'*' => self.stars(),
-                b'_' => self.dunder().or_else(|| self.named_link()),
+                b'_' => self.dunder().or_else(|| self.named_link()).or_else(|| self.underscores()),
                 b'[' => self.footnote().or_else(|| self.markdown_link()),
                 b'<' => self.angle_brackets(),
                 b'{' => self.epytext(),
@@ -184,6 +184,18 @@ impl<'a> Scanner<'a> {
         let (call, rest) = split_at(rest, if rest.starts_with("()") { 2 } else { 0 });
         let whole = format!("{owner}{name}{call}");
         self.emit(owner.len(), rest, Inline::Code(whole))
+    }
+
+    /// Markdown's `_emphasis_`. A single word is more often a name, such as `_fields_`.
+    fn underscores(&mut self) -> Option<()> {
+        const STRESSED: [&str; 8] = ["not", "must", "only", "all", "any", "never", "always", "may"];
+        let (content, rest) = self.ahead().strip_prefix('_')?.split_once('_')?;
+        let is_prose = content.starts_with(char::is_alphabetic)
+            && content.ends_with(char::is_alphabetic)
+            && content.chars().all(|c| c.is_alphabetic() || " -'".contains(c))
+            && (content.contains(' ') || STRESSED.contains(&content.to_lowercase().as_str()));
+        (is_prose && !self.follows_word() && !rest.starts_with(is_word)).then_some(())?;
+        self.emit(0, rest, Inline::Emphasis(vec![Inline::Text(content.to_owned())]))
     }
 
     /// `name_`, where the docstring defines that target.

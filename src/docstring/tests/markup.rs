@@ -16,6 +16,14 @@ fn inline_markup() {
 }
 
 #[test]
+fn underscores_stress_words_but_stay_on_names() {
+    check(
+        "Do _not_ open it _too soon_. Set _fields_ or _a and b_c.",
+        expect!["Do not open it too soon. Set `_fields_` or `_a` and b_c."],
+    );
+}
+
+#[test]
 fn links_and_substitutions() {
     check(
         "See the `house
