@@ -32,6 +32,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     for path in &files {
         let start = text.len();
         text.push_str(&typeshed.read_to_string(path.as_str())?);
+        // A stub is known by its address, which an empty one would share with the next.
+        text.push('\n');
         let name = path.trim_start_matches("stdlib/");
         writeln!(index, "    ({name:?}, {start}, {}),", text.len())?;
     }
