@@ -71,12 +71,13 @@ impl Engine {
         text: &str,
         limit: usize,
     ) -> Vec<(&'static str, Listing)> {
+        let spellings = ["_", ".", "::"].map(|joint| text.replace(' ', joint));
         let mut found = Vec::new();
         for language in self.languages_for(request, language) {
             let mut is_exact = true;
             for (rank, listing) in language.search(request, text, limit).into_iter().enumerate() {
                 // Only a leading run counts, so that a language's own order stands.
-                let path = listing.mention.label.strip_suffix(text);
+                let path = spellings.iter().find_map(|own| listing.mention.label.strip_suffix(own));
                 is_exact &= path.is_some_and(|path| path.is_empty() || path.ends_with(['.', ':']));
                 found.push(((!is_exact, rank), (language.id(), listing)));
             }

@@ -162,7 +162,7 @@ impl Language for Python {
     }
 
     fn near_misses(&self, request: &Request, name: &str) -> Vec<String> {
-        self.describe(request, |describer| names::near_misses(describer.resolver, name))
+        self.suggestions(request, name)
     }
 
     fn page(&self, request: &Request, query: &PageQuery) -> Option<(Answer, Page)> {

@@ -11,6 +11,37 @@ use crate::sites::Library;
 const MAX_NEAR_MISSES: usize = 5;
 
 impl Python {
+    /// What an unknown name may have meant: a name in some module, or one spelt a little otherwise.
+    pub(super) fn suggestions(&self, request: &Request, name: &str) -> Vec<String> {
+        let (first, rest) = name.split_once('.').unwrap_or((name, ""));
+        let is_known = self.describe(request, |describer| {
+            describer.resolver.by_name(describer.resolver.keep_text(first)).is_some()
+        });
+        let mut names = self.describe(request, |describer| respellings(describer.resolver, name));
+        if !is_known {
+            // The first part may be a class without its module, or an alias such as `np`.
+            let placed = [name, rest].into_iter().filter(|path| !path.is_empty());
+            let mut placed = placed.map(|path| self.in_some_module(request, path));
+            names.splice(..0, placed.find(|found| !found.is_empty()).unwrap_or_default());
+        }
+        names.truncate(MAX_NEAR_MISSES);
+        names
+    }
+
+    /// The full names that end in `path`.
+    fn in_some_module(&self, request: &Request, path: &str) -> Vec<String> {
+        let first = path.split('.').next().unwrap_or(path);
+        let found = self.matches(request, first, MAX_NEAR_MISSES).into_iter();
+        let full = found.filter_map(|listing| {
+            let module = listing.mention.label.strip_suffix(first)?;
+            module.ends_with('.').then(|| format!("{module}{path}"))
+        });
+        self.describe(request, |describer| {
+            let resolver = describer.resolver;
+            full.filter(|name| resolver.by_name(resolver.keep_text(name)).is_some()).collect()
+        })
+    }
+
     /// The library behind an import name, in the request's environment.
     pub fn library(&self, request: &Request, import_name: &str) -> Library {
         let found = self.describe(request, |describer| library_named(describer, import_name));
@@ -92,7 +123,7 @@ fn library_named(describer: Describer<'_, '_>, module: &str) -> Option<Library> 
 }
 
 /// Names that differ from `name` in the first part of it that cannot be found.
-pub fn near_misses(resolver: &Resolver<'_>, name: &str) -> Vec<String> {
+fn respellings(resolver: &Resolver<'_>, name: &str) -> Vec<String> {
     let name = resolver.keep_text(name);
     let known = name
         .rmatch_indices('.')
@@ -125,8 +156,11 @@ pub fn near_misses(resolver: &Resolver<'_>, name: &str) -> Vec<String> {
     ranked.sort_by(|one, other| other.0.total_cmp(&one.0));
     ranked
         .into_iter()
-        .take(MAX_NEAR_MISSES)
         .map(|(_, option)| format!("{}{option}{}", &name[..start], &name[end..]))
+        .take(4 * MAX_NEAR_MISSES)
+        .filter(|mended| {
+            end == name.len() || resolver.by_name(resolver.keep_text(mended)).is_some()
+        })
         .collect()
 }
 

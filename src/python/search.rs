@@ -29,6 +29,8 @@ pub struct Kept {
 
 struct Index {
     libraries: Vec<Library>,
+    /// By library.
+    standings: Vec<Standing>,
     symbols: Vec<Symbol>,
 }
 
@@ -36,6 +38,14 @@ struct Symbol {
     name: String,
     kind: Kind,
     library: usize,
+}
+
+/// How likely a library is the one that the user means, best first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Standing {
+    Standard,
+    HasKnownSite,
+    Other,
 }
 
 /// How a name fits the text, best first.
@@ -99,7 +109,8 @@ impl Index {
         let installed: BTreeSet<_> =
             python.modules(request).into_iter().filter(|name| is_public(name)).collect();
         let mut import_names = installed.clone();
-        import_names.extend(sites::known_import_names(&request.settings));
+        let known: BTreeSet<_> = sites::known_import_names(&request.settings).into_iter().collect();
+        import_names.extend(known.iter().cloned());
 
         let mut libraries = vec![python.library(request, "builtins")];
         let mut modules = VecDeque::new();
@@ -138,7 +149,14 @@ impl Index {
             }));
             symbols.push(Symbol { name: module, kind: Kind::Module, library });
         }
-        Self { libraries, symbols }
+        let standing = |library: &Library| match library {
+            Library::Python { .. } => Standing::Standard,
+            Library::Package { import_name, .. } if known.contains(import_name) => {
+                Standing::HasKnownSite
+            }
+            Library::Package { .. } => Standing::Other,
+        };
+        Self { standings: libraries.iter().map(standing).collect(), libraries, symbols }
     }
 
     /// The best matches, best first. Words may be separated by spaces or dots.
@@ -160,7 +178,14 @@ impl Index {
                 let score = score.filter(|_| fit == Fit::Scattered);
                 let last_name_length = name.rsplit('.').next().map(str::len);
                 found.push((
-                    (fit, Reverse(score), name.matches('.').count(), last_name_length, name),
+                    (
+                        fit,
+                        Reverse(score),
+                        name.matches('.').count(),
+                        last_name_length,
+                        self.standings.get(symbol.library),
+                        name,
+                    ),
                     symbol,
                 ));
             }
