@@ -91,6 +91,10 @@ pub enum Remark {
     Alternatives(Vec<String>),
     /// The expression whose type was inferred, such as `a.argmax`. Hovers leave it out.
     InferredFrom(String),
+    /// A class has no text of its own, and shows that of this base class.
+    TextOfBase(String),
+    /// The environment has no such module.
+    NotInstalled,
 }
 
 /// The distribution that holds a symbol; `Python` for the standard library.

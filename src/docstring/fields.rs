@@ -107,6 +107,8 @@ impl Reader<'_> {
             },
             _ => (argument.as_str(), ""),
         };
+        let (name, default) =
+            name.split_once('=').map_or((name, None), |(name, default)| (name, Some(default)));
         let key = |group| (group, name.trim_start_matches('*').to_owned());
         // Epytext gives the types of attributes with `@type` too.
         if is_type && known.0.contains_key(&key(Group::Attributes)) && !name.is_empty() {
@@ -127,6 +129,7 @@ impl Reader<'_> {
             return Some(());
         }
         set_type(entry, type_text);
+        entry.default = entry.default.take().or(default.map(str::to_owned));
         let mut text = field.text;
         if matches!(group, Group::Raises | Group::Warns) && type_text.is_empty() {
             text = self.take_exception(entry, text);

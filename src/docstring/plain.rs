@@ -47,6 +47,18 @@ pub fn is_code(mut lines: Lines) -> bool {
     statements > sentences && (opens_as_code || first.text.starts_with('#'))
 }
 
+/// Whether an example is a command line or data, with no sentence and no markup in it.
+pub fn is_transcript(mut lines: Lines) -> bool {
+    let is_plain = |line: &Line| {
+        !has_words_in_a_row(line.text)
+            && !line.text.contains('`')
+            && !line.text.starts_with(">>>")
+            && !line.text.ends_with(['.', ':'])
+            && list_item(line.text).is_none()
+    };
+    peek(&mut lines).is_some() && !interrupts(lines) && lines.iter().all(is_plain)
+}
+
 /// Takes statements that stand among the prose with not even indentation to mark them.
 pub fn take_statements(lines: &mut Lines) -> Option<Block> {
     let first = *lines.first().filter(|line| is_bare_statement(line.text))?;
@@ -100,6 +112,19 @@ pub fn term<'a>(lines: Lines<'a>, has_begun: bool) -> Option<(&'a str, &'a str)>
         let stands_alone =
             is_name && rest.first().is_none_or(|next| next.is_blank() || next.indent > line.indent);
         if has_begun || has_sibling || stands_alone {
+            return Some((term, text));
+        }
+    }
+    if let Some((term, text)) = line.text.split_once("  ").filter(|(term, _)| is_name_or_call(term))
+    {
+        let text = text.trim_start();
+        let column = line.indent + line.text.len() - text.len();
+        let hangs = rest.first().is_some_and(|next| !next.is_blank() && next.indent == column);
+        if (has_begun || hangs)
+            && text.starts_with(char::is_uppercase)
+            && text.contains(' ')
+            && !has_gap(text)
+        {
             return Some((term, text));
         }
     }

@@ -1,11 +1,11 @@
 //! Sorts a docstring's top level into the parts of a card, whichever style marks them.
 
-use super::Reader;
 use super::blocks::{interrupts, take_continuation, take_title};
 use super::directives::{Directive, take_directive};
 use super::entries::{Group, Layout};
 use super::fields::{Described, Field, take_field};
 use super::lines::{self, Line, Lines, capitalized, is_identifier, peek, take, take_deeper};
+use super::{Reader, plain};
 use crate::card::{Block, Deprecation, Docs, Entry, Section, VersionNote};
 
 pub fn read(reader: Reader, mut lines: Lines) -> Docs {
@@ -193,6 +193,9 @@ impl Sorter<'_> {
     fn section(&mut self, mut lines: Lines, topic: Topic, title: &str) {
         self.begin(topic, title);
         if topic == Topic::Examples {
+            if plain::is_transcript(lines) && !plain::is_code(lines) {
+                return self.docs.examples.push(super::blocks::code(Some("text"), lines));
+            }
             return self.docs.examples.extend(self.reader.inset(lines));
         }
         while peek(&mut lines).is_some() {

@@ -49,6 +49,9 @@ table[table.a > 1].groupby("a")["b"].mean  #=> SeriesGroupBy.mean
 table.loc[:, "a"].str.lower  #=> to lowercase
 table.a.dt.year  #=> year of the datetime
 table.merge(table, validate=...)  #=> checks if merge is of specified type
+table.a.rolling(3).mean  #=> Rolling.mean && !May also
+table.plot(kind=...)  #=> The kind of plot && !Doubler
+pd.read_csv("a", nrows=...)  #=> sep= && !Unpack
 pd.Period("2020").year  #=> year this Period falls on
 "#,
     );
@@ -68,7 +71,13 @@ Book.objects.filter(id=1).order_by  #=> ordering changed
 Book.objects.get(id=1).author.name.count  #=> str.count && !guess
 for book in Book.objects.all():
     book.save  #=> Save the current instance
+Author(name=...)  #=> The field `Author.name
+Author.objects.filter(name__exact=...)  #=> The field `Author.name
+models.CharField  #=> Its base class `Field` says:
+from django.urls import path
+path("", name=...)  #=> path(route, view, kwargs=None, name=None)
 def view(request):
+    request.user.is_authenticated  #=> Always return True
     request.GET.getlist  #=> list of values && guess
 "#,
     );
@@ -89,6 +98,35 @@ Peg  #=> Peg(size: int = 1)
 requests.get("u", headers=...)  #=> Dictionary of HTTP Headers
 "#,
     );
+}
+
+#[test]
+fn sqlalchemy_and_click() {
+    check(
+        r#"
+import click, sqlalchemy, sqlalchemy.orm, rich.console
+class User: ...
+user = sqlalchemy.orm.Session().scalars(sqlalchemy.select(User)).one()
+user  #=> user: User
+sqlalchemy.create_engine("", echo=...)  #=> default `False`): if True, the Engine will log
+click.option("-a", required=...)  #=> optional or not
+rich.console.Console().print  #=> rich.console.Console.print(
+"#,
+    );
+}
+
+#[test]
+fn the_command_line_finds_accessors_and_suggests_modules() {
+    let project = Project::new("").env("VIRTUAL_ENV", fixtures::installed("libraries"));
+    assert_contains(&project.run(&["show", "pandas.Series.str.lower"]).stdout, "to lowercase");
+    for (rough, meant) in
+        [("pd.DataFrame.merge", "pandas.DataFrame.merge"), ("Path", "pathlib.Path")]
+    {
+        assert_contains(
+            &project.run(&["show", rough]).stderr,
+            &format!("Did you mean:\n  {meant}\n"),
+        );
+    }
 }
 
 #[test]

@@ -2,6 +2,10 @@ import datetime
 from collections.abc import Iterator
 from typing import Generic, Self, TypeVar, overload
 
+from django.contrib.auth.models import User
+from django.contrib.sessions.backends.base import SessionBase
+from django.core.exceptions import MultipleObjectsReturned as _Several
+from django.core.exceptions import ObjectDoesNotExist
 from django.db import models
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.backends.base.schema import BaseDatabaseSchemaEditor
@@ -27,6 +31,23 @@ class Hints:
         _default_manager: models.Manager[Self]
         _base_manager: models.Manager[Self]
         _meta: Options
+        id: int
+        DoesNotExist: type[ObjectDoesNotExist]
+        MultipleObjectsReturned: type[_Several]
+
+    # The default middleware adds these.
+    class HttpRequest:
+        user: User
+        session: SessionBase
+
+    class Client:
+        def get(self, *args: object, **options: object) -> http.HttpResponse: ...
+        def post(self, *args: object, **options: object) -> http.HttpResponse: ...
+        def put(self, *args: object, **options: object) -> http.HttpResponse: ...
+        def patch(self, *args: object, **options: object) -> http.HttpResponse: ...
+        def delete(self, *args: object, **options: object) -> http.HttpResponse: ...
+        def head(self, *args: object, **options: object) -> http.HttpResponse: ...
+        def options(self, *args: object, **options: object) -> http.HttpResponse: ...
 
     # A manager is given the public methods of its query set.
     class Manager(models.QuerySet[_M]):
@@ -86,6 +107,12 @@ class Hints:
     class TextField:
         def __get__(self, instance: object, owner: object) -> str: ...
 
+    class IntegerField:
+        def __get__(self, instance: object, owner: object) -> int: ...
+
+    class BooleanField:
+        def __get__(self, instance: object, owner: object) -> bool: ...
+
     class DateField:
         def __get__(self, instance: object, owner: object) -> datetime.date: ...
 
@@ -97,4 +124,5 @@ class Hints:
 
     class ConnectionProxy(BaseDatabaseWrapper): ...
 
+    def get_user_model() -> type[User]: ...
     def get_object_or_404(klass: type[_M] | models.QuerySet[_M], *args: object, **fields: object) -> _M: ...

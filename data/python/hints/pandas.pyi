@@ -6,6 +6,7 @@ from pandas.core.indexes.accessors import (
     PeriodProperties,
     TimedeltaProperties,
 )
+from pandas.core.window import Rolling, Window
 
 import numpy
 import pandas
@@ -33,6 +34,12 @@ class _SeriesIndexer:
     def __getitem__(self, key: object) -> Series: ...
 
 class Hints:
+    class NDFrame:
+        @overload
+        def rolling(self, *args: object, win_type: str, **options: object) -> Window: ...
+        @overload
+        def rolling(self, *args: object, **options: object) -> Rolling: ...
+
     class DataFrame:
         loc: _FrameIndexer
         iloc: _FrameIndexer
@@ -47,6 +54,10 @@ class Hints:
         iloc: _SeriesIndexer
         dt: DatetimeProperties | TimedeltaProperties | PeriodProperties
         values: numpy.ndarray
+        def mean(self, *args: object, **options: object) -> float: ...
+        def median(self, *args: object, **options: object) -> float: ...
+        def std(self, *args: object, **options: object) -> float: ...
+        def var(self, *args: object, **options: object) -> float: ...
         @overload
         def __getitem__(self, key: str | int) -> Any: ...
         @overload

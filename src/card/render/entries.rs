@@ -119,7 +119,7 @@ impl Layout<'_> {
         let is_passed_on = declared.is_none() && described(name).is_none();
         let entry = described(name).or_else(|| described(&slot?.name));
         let unknown = Entry {
-            description: mentions::about(&card.docs.body, name).unwrap_or_default().to_vec(),
+            description: mentions::about(&card.docs.body, name).unwrap_or_default(),
             ..Entry::default()
         };
         let budget = self.display.max_content_length.max(BRIEF);

@@ -42,22 +42,40 @@ pub fn with_glossary_as_parameters(card: &Card) -> Cow<'_, Card> {
     Cow::Owned(card)
 }
 
-/// The definition or paragraph after the summary that is about `name`.
-pub fn about<'a>(body: &'a [Block], name: &str) -> Option<&'a [Block]> {
+/// The definition, paragraph or end of a paragraph after the summary that is about `name`.
+pub fn about(body: &[Block], name: &str) -> Option<Vec<Block>> {
     let blocks = from_summary(body).get(1..)?;
     let defined = blocks.iter().find_map(|block| match block {
         Block::Definitions(items) => items.iter().find(|(term, _)| plain_text(term) == name),
         _ => None,
     });
-    let paragraph = |is_about: fn(&[Inline], &str) -> bool| {
-        let found =
-            |block: &&Block| matches!(block, Block::Paragraph(text) if is_about(text, name));
-        blocks.iter().find(found).map(std::slice::from_ref)
+    let paragraphs = || {
+        blocks.iter().filter_map(|block| match block {
+            Block::Paragraph(text) => Some(text),
+            _ => None,
+        })
     };
-    defined
-        .map(|(_, definition)| definition.as_slice())
-        .or_else(|| paragraph(opens_with))
-        .or_else(|| paragraph(marks))
+    let paragraph = || {
+        let text = paragraphs().find_map(|text| match opens_with(text, name) {
+            true => Some(text.clone()),
+            false => from_sentence_on(text, name),
+        });
+        text.or_else(|| paragraphs().find(|text| marks(text, name)).cloned())
+    };
+    let defined = defined.map(|(_, definition)| definition.clone());
+    defined.or_else(|| Some(vec![Block::Paragraph(paragraph()?)]))
+}
+
+/// A paragraph from the first later sentence that opens with `name`.
+fn from_sentence_on(paragraph: &[Inline], name: &str) -> Option<Vec<Inline>> {
+    paragraph.iter().enumerate().find_map(|(index, inline)| {
+        let Inline::Text(text) = inline else { return None };
+        let (_, opening) = text.rsplit_once(". ")?;
+        let rest = paragraph.get(index + 1..)?.iter().cloned();
+        let sentence = std::iter::once(Inline::Text(opening.to_owned())).chain(rest);
+        let start: Vec<_> = sentence.clone().take(OPENING_WORDS).collect();
+        opens_with(&start, name).then(|| sentence.collect())
+    })
 }
 
 /// `name is …`, `If name is …`, `The optional name argument …`

@@ -121,7 +121,7 @@ pub fn signature_views(card: &Card, format: Format, linker: &dyn Linker) -> Vec<
         let describe = |(range, parameter): (_, &Parameter)| {
             let description = match documented.get(parameter.name.as_str()) {
                 Some(entry) => &entry.description,
-                None => mentions::about(&card.docs.body, &parameter.name).unwrap_or_default(),
+                None => &mentions::about(&card.docs.body, &parameter.name).unwrap_or_default(),
             };
             (range, brief(description))
         };

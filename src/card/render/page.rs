@@ -143,6 +143,10 @@ impl<'a> Layout<'a> {
                 Remark::InferredFrom(expression) if self.display.full => {
                     vec![text("Inferred from "), code(expression), text(".")]
                 }
+                Remark::NotInstalled => vec![text("Not installed in this Python environment.")],
+                Remark::TextOfBase(name) => {
+                    vec![text("Its base class "), code(name), text(" says:")]
+                }
                 _ => continue,
             };
             self.line("remark", None, inlines);

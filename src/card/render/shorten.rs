@@ -22,6 +22,10 @@ const SENTINELS: [&str; 10] = [
     "unrepresentable",
 ];
 
+/// Names that only the authors of stubs know, and what they mean to a reader.
+const STUB_ALIASES: [(&str, &str); 3] =
+    [("MaybeNone", "None"), ("Incomplete", "Any"), ("Unused", "object")];
+
 pub fn annotation(text: &str) -> String {
     union(&one_line(text), MAX_ANNOTATION, MAX_DEPTH)
 }
@@ -100,7 +104,8 @@ fn collect_members<'a>(text: &'a str, depth: usize, members: &mut Vec<&'a str>) 
 
 fn single(text: &str, room: usize, depth: usize) -> String {
     let Some((name, inner)) = subscripted(text) else {
-        return unqualified(text).to_owned();
+        let alias = STUB_ALIASES.iter().find(|(alias, _)| *alias == text);
+        return alias.map_or(unqualified(text), |(_, meaning)| meaning).to_owned();
     };
     let name = unqualified(name);
     let room = room.saturating_sub(name.len() + 2);

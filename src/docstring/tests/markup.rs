@@ -229,3 +229,18 @@ fn admonitions_and_versions() {
             **See also** [`Pit`](https://p.example/#Pit)"#]],
     );
 }
+
+#[test]
+fn command_lines_under_usage_keep_their_lines() {
+    check(
+        "Fires.\n\nUsage:\n    kiln --cone 6\n    kiln --cool",
+        expect![[r#"
+        Fires.
+
+        **Examples**
+        ```text
+        kiln --cone 6
+        kiln --cool
+        ```"#]],
+    );
+}

@@ -3,7 +3,7 @@
 use super::{Describer, Symbol, add_docs};
 use crate::card::{
     Block, Card, Deprecation, Docs, Entry, Inline, Kind, Parameter, ParameterKind, Provenance,
-    Signature, plain_text,
+    Remark, Signature, plain_text,
 };
 use crate::docstring::parse_signature;
 use crate::python::resolve::{Bound, Class, Compiled, Definition, Instance, Role, Site, Type};
@@ -50,8 +50,10 @@ impl<'a> Describer<'_, 'a> {
         let resolver = self.resolver;
         card.kind = Kind::Class;
         let class = Class::Source(site);
-        let mut documented =
-            self.add_text(resolver.docstring(site, None, &|| true), site.name(), card);
+        let text = resolver.docstring(site, None, &|| true);
+        let lender = text.and_then(|text| text.lender).filter(|base| base.name() != site.name());
+        card.remarks.extend(lender.map(|base| Remark::TextOfBase(base.name().to_owned())));
+        let mut documented = self.add_text(text, site.name(), card);
         let name = self.heading_name(&card.name);
         let instance = Instance { class, arguments: &[] };
         let mut written = Vec::new();
@@ -267,7 +269,7 @@ fn demote_deprecated_parameter(card: &mut Card) {
     card.docs.body.push(Block::Admonition { title, body: notice.advice });
 }
 
-fn is_vague(signature: &Signature) -> bool {
+pub(super) fn is_vague(signature: &Signature) -> bool {
     let says_nothing = |own: &Parameter| {
         own.kind == ParameterKind::Keywords
             || own.kind == ParameterKind::Variadic && own.name.trim_matches('_') == "args"

@@ -61,6 +61,7 @@ impl<'a> Describer<'_, 'a> {
         let is_own = function.parameters().iter().any(|own| function.file.slice(own.name) == name);
         let passing = if is_own { format!("{name}={name}") } else { unpacked_rest(function)? };
         self.callees(function, &passing).find_map(|(_, callee)| {
+            let callee = self.documenting(callee);
             let card = self.written_card(&callee);
             let parameter =
                 card.signatures.iter().flat_map(|own| &own.parameters).find(|own| own.name == name);
@@ -75,6 +76,18 @@ impl<'a> Describer<'_, 'a> {
             entry.default = entry.default.or_else(|| parameter?.default.clone());
             Some(entry)
         })
+    }
+
+    /// What has a callee's parameters: for `__init__` its class, for a variable what it holds.
+    fn documenting(&self, callee: Symbol<'a>) -> Symbol<'a> {
+        let class = match callee.definition {
+            Definition::Function(site) if site.name() == "__init__" => site.owner(),
+            _ => None,
+        };
+        let class = class.map(|class| Symbol::of(self.resolver, Definition::Class(class)));
+        class
+            .or_else(|| self.resolver.without_helper(|| self.called_through(&callee)))
+            .unwrap_or(callee)
     }
 
     /// The calls in a function that have the argument `passing`: their text and their callee.

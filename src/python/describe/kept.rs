@@ -57,12 +57,20 @@ impl<'a> Describer<'_, 'a> {
         let known = self.kept.0.lock().get(&key).cloned();
         if let Some(kept) = known.filter(is_current) {
             self.resolver.rely_on(&kept.evidence);
-            return Card { remarks: symbol.remarks.clone(), ..kept.card.clone() };
+            let mut card = kept.card.clone();
+            card.remarks.splice(..0, symbol.remarks.clone());
+            return card;
         }
         let card = make();
         let (environment, settings) = (world.environment.clone(), world.request.settings.clone());
-        let kept =
-            Kept { card: card.clone(), evidence: self.resolver.evidence(), environment, settings };
+        // The symbol's remarks come first, and hold for this place only.
+        let remarks = card.remarks.iter().skip(symbol.remarks.len()).cloned().collect();
+        let kept = Kept {
+            card: Card { remarks, ..card.clone() },
+            evidence: self.resolver.evidence(),
+            environment,
+            settings,
+        };
         self.kept.0.lock().put(key, Arc::new(kept));
         card
     }

@@ -3,8 +3,9 @@
 use super::symbol::read;
 use super::variables::description_of;
 use super::{Describer, Symbol};
-use crate::card::{Block, Card, Inline, Kind, Parameter, ParameterKind, Signature};
-use crate::python::resolve::{Definition, File, Type};
+use crate::card::{Block, Card, Entry, Inline, Kind, Parameter, ParameterKind, Signature};
+use crate::python::environment::Origin;
+use crate::python::resolve::{Class, Definition, File};
 use crate::python::syntax::{CallSite, Slot};
 
 impl<'a> Describer<'_, 'a> {
@@ -13,12 +14,9 @@ impl<'a> Describer<'_, 'a> {
         let symbol =
             Symbol { call: Some((file, call.whole)), ..read(self.resolver, file, call.callee)? };
         let mut card = self.card(&symbol)?;
-        let symbol = match self.called_through(&symbol).filter(|_| card.signatures.is_empty()) {
-            Some(called) => {
-                card = self.card(&called)?;
-                called
-            }
-            None => symbol,
+        let symbol = match card.signatures.is_empty() {
+            true => self.adopt_callee(symbol, &mut card)?,
+            false => symbol,
         };
         card.focus = match call.slot {
             Slot::Position(position) => positional_parameter(&mut card, position),
@@ -55,27 +53,48 @@ impl<'a> Describer<'_, 'a> {
         }
     }
 
-    /// The `__call__` or the class behind a variable that is called.
-    fn called_through(&self, variable: &Symbol<'a>) -> Option<Symbol<'a>> {
-        let resolver = self.resolver;
-        let (file, usage) = variable.usage.filter(|_| variable.definition.is_variable())?;
-        let (definition, member) = match resolver.infer(file, usage).members().next()? {
-            Type::ClassOf(instance) => {
-                (Definition::Class(resolver.as_instance(*instance)?.class.site()?), None)
-            }
-            value => {
-                let member = resolver.members(value, "__call__").into_iter().next()?;
-                (resolver.best(member.definitions)?, Some(member))
-            }
+    /// Gives the card of a variable that is called a signature, and returns what the card is of.
+    fn adopt_callee(&self, variable: Symbol<'a>, card: &mut Card) -> Option<Symbol<'a>> {
+        let Some(called) = self.called_through(&variable) else {
+            return Some(variable);
         };
-        Some(Symbol { member, call: variable.call, ..Symbol::of(resolver, definition) })
+        let written = self.written_card(&called);
+        let says_less = written.docs.is_empty() || !card.docs.parameters.is_empty();
+        if called.member.is_some() && says_less {
+            let name = self.heading_name(&card.name);
+            let renamed = |signature| Signature { name: name.clone(), ..signature };
+            card.signatures = written.signatures.into_iter().map(renamed).collect();
+            return Some(variable);
+        }
+        *card = self.card(&called)?;
+        Some(called)
+    }
+
+    /// The field of a model that a keyword names, as in `Book(title=…)` or, where the receiver
+    /// holds books, `books.filter(title__contains=…)`.
+    fn field_entry(&self, callee: &Symbol<'a>, keyword: &'a str) -> Option<Entry> {
+        let resolver = self.resolver;
+        let model = match callee.definition {
+            Definition::Class(site) => Class::Source(site).instance(),
+            _ => *resolver.as_instance(callee.member?.receiver)?.arguments.first()?,
+        };
+        let name = keyword.split("__").next()?;
+        let member = *resolver.without_helper(|| resolver.members(model, name)).first()?;
+        let field = resolver.best(member.definitions)?;
+        let Definition::Variable(site, _) = field else { return None };
+        (site.file.module.origin == Origin::Workspace && !resolver.is_hint(field)).then_some(())?;
+        let card =
+            self.written_card(&Symbol { member: Some(member), ..Symbol::of(resolver, field) });
+        let lead = vec![Inline::Text("The field ".to_owned()), Inline::Code(card.declaration?)];
+        let description = [vec![Block::Paragraph(lead)], card.docs.body].concat();
+        Some(Entry { name: keyword.to_owned(), description, ..Entry::default() })
     }
 
     fn keyword_parameter(
         &self,
         symbol: &Symbol<'a>,
         card: &mut Card,
-        name: &str,
+        name: &'a str,
     ) -> Option<String> {
         let is_rest = |parameter: &&Parameter| parameter.kind == ParameterKind::Keywords;
         let has = |signature: &Signature| {
@@ -87,8 +106,20 @@ impl<'a> Describer<'_, 'a> {
         }
         let is_described =
             |card: &Card| card.docs.parameters.iter().any(|entry| entry.describes(name));
+        if written.is_none() && !is_described(card) {
+            // A class may list as attributes the keywords that its instances are called with.
+            let listed = card.docs.attributes.iter().find(|entry| entry.describes(name));
+            card.docs.parameters.extend(listed.cloned());
+        }
         if !is_described(card) {
-            card.docs.parameters.extend(self.forwarded_entry(symbol.definition, name));
+            let forwarded = || self.forwarded_entry(symbol.definition, name);
+            card.docs.parameters.extend(match written {
+                // Its own signature knows the type and the default better.
+                Some(_) => {
+                    forwarded().map(|entry| Entry { type_text: None, default: None, ..entry })
+                }
+                None => self.field_entry(symbol, name).or_else(forwarded),
+            });
         }
         if written.is_some() || is_described(card) {
             return Some(name.to_owned());

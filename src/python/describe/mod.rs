@@ -7,6 +7,7 @@ mod lens;
 mod linker;
 mod modules;
 mod naming;
+mod objects;
 mod signatures;
 mod symbol;
 mod variables;
@@ -18,7 +19,7 @@ pub use symbol::{Pointed, Symbol, pointed_at, symbol_named};
 use super::environment::Origin;
 use super::reference::{self, Topic};
 use super::resolve::{Definition, Resolver, Site, Text, special_form};
-use crate::card::{Card, Docs, Kind, Location, Package, Provenance};
+use crate::card::{Card, Docs, Kind, Location, Package, Provenance, Remark};
 use crate::sites::{Library, OfficialLink, Sites};
 
 #[derive(Clone, Copy)]
@@ -90,6 +91,8 @@ impl<'a> Describer<'_, 'a> {
             Definition::Missing(name) => {
                 card.kind = if name.contains('.') { Kind::Variable } else { Kind::Module };
                 card.declaration = Some(name.to_owned());
+                let is_absent = card.kind == Kind::Module && self.resolver.world.host.is_none();
+                card.remarks.extend(is_absent.then_some(Remark::NotInstalled));
             }
             definition if special_form(definition).is_some() => {
                 self.describe_special_form(definition, &mut card)

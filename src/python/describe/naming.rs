@@ -3,7 +3,7 @@
 use super::symbol::imported_name;
 use super::{Describer, Symbol};
 use crate::python::environment::Origin;
-use crate::python::resolve::{Class, Definition, Site, Type};
+use crate::python::resolve::{Class, Definition, File, Site, Type};
 use crate::python::syntax::{Node, StatementKind};
 
 /// Standard library modules whose names are documented under another module's.
@@ -252,6 +252,7 @@ impl<'a> Describer<'_, 'a> {
             let file =
                 self.resolver.module(module).and_then(|module| self.resolver.interface(module));
             let exported = file
+                .filter(|file| !is_for_checkers_only(*file, name))
                 .map(|file| self.resolver.without_helper(|| self.resolver.top_level(file, name)))
                 .unwrap_or_default();
             exported.iter().any(|other| other.site().is_some_and(|other| other.file == site.file))
@@ -263,6 +264,18 @@ impl<'a> Describer<'_, 'a> {
             .map(|module| format!("{module}.{name}"))
             .collect()
     }
+}
+
+/// Whether importing a module leaves a name unbound that type checkers see in it.
+fn is_for_checkers_only(file: File<'_>, name: &str) -> bool {
+    let tree = file.0.tree;
+    let is_guard = |test: &str| test.ends_with("TYPE_CHECKING:") || test.contains("__main__");
+    let is_guarded = |id| tree.ancestors(id).any(|arm| is_guard(file.site(arm).code()));
+    let mut mentions = tree.mentions(None, name).peekable();
+    mentions.peek().is_some()
+        && mentions.all(is_guarded)
+        && !tree.text().contains("__getattr__")
+        && !tree.mentions(None, "__all__").any(|id| file.site(id).code().contains(name))
 }
 
 /// The module that a decorator such as `@set_module("numpy.linalg")` puts a definition in.

@@ -21,6 +21,7 @@ impl<'a> Describer<'_, 'a> {
             .map(|site| self.signature(&Bound { site, ..*bound }, name))
             .collect();
         self.fill_in_defaults(bound, &mut signatures);
+        self.spell_out_keywords(bound, &mut signatures);
         if symbol.call.is_none() {
             signatures.sort_by_cached_key(narrowness);
             borrow_keyword_defaults(&mut signatures);
@@ -129,6 +130,25 @@ impl<'a> Describer<'_, 'a> {
         };
         source.function()?;
         source.namesakes().next_back().filter(|last| last.decorator("overload").is_none())
+    }
+
+    /// Gives overloads that hide their keywords in `**kwargs: Unpack[…]` the implementation's.
+    fn spell_out_keywords(&self, bound: &Bound<'a>, signatures: &mut [Signature]) {
+        let is_packed = |last: &Parameter| {
+            last.kind == ParameterKind::Keywords
+                && last.annotation.as_ref().is_some_and(|text| text.contains("Unpack["))
+        };
+        for signature in
+            signatures.iter_mut().filter(|own| own.parameters.last().is_some_and(is_packed))
+        {
+            let Some(site) = self.implementation_of(bound.site) else {
+                return;
+            };
+            let real = self.signature(&Bound { site, ..*bound }, "").parameters;
+            if real.last().is_some_and(|last| last.kind != ParameterKind::Keywords) {
+                signature.parameters = real;
+            }
+        }
     }
 
     /// Replaces the `...` of stubs and overloads with the defaults that the implementation has.

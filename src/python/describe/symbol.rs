@@ -64,12 +64,23 @@ pub fn symbol_named<'a>(resolver: &Resolver<'a>, name: &'a str) -> Option<Symbol
     let Some((holder, last)) = name.rsplit_once('.') else {
         return Some(Symbol::of(resolver, resolver.by_name(name)?));
     };
-    let members = resolver
-        .by_name(holder)
-        .map(|holder| resolver.members(resolver.definition_type(holder), last));
+    let members = resolver.by_name(holder).map(|found| {
+        let members = resolver.members(resolver.definition_type(found), last);
+        match members.is_empty() {
+            true => resolver.members(accessor_type(resolver, holder).unwrap_or_default(), last),
+            false => members,
+        }
+    });
     let by_attribute =
         members.and_then(|members| Symbol::of_member(resolver, *members.first()?, last));
     by_attribute.or_else(|| Some(Symbol::of(resolver, Definition::Module(resolver.module(name)?))))
+}
+
+/// What an instance gives for a class's attribute such as `pandas.Series.str`.
+fn accessor_type<'a>(resolver: &Resolver<'a>, name: &'a str) -> Option<Type<'a>> {
+    let (class, accessor) = name.rsplit_once('.')?;
+    let instance = resolver.instances(resolver.definition_type(resolver.by_name(class)?));
+    Some(resolver.attribute_type(instance, accessor))
 }
 
 /// What the name at the cursor means, with the name's span.

@@ -56,6 +56,9 @@ impl<'a> Describer<'_, 'a> {
                     .map(|fields| self.fields_signature(&fields, &name, card));
                 better_signatures(fields.into_iter().collect(), documented, &name)
             }
+            Type::Instance(_) if documented.is_empty() => {
+                self.object_signatures(symbol, value, &name)
+            }
             _ => better_signatures(Vec::new(), documented, &name),
         };
         if !card.signatures.is_empty() {

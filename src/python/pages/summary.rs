@@ -26,6 +26,7 @@ pub fn of<'a>(
         value: describer.resolver.keep_text(value),
         provenance: Provenance::Runtime,
         file: None,
+        lender: None,
     });
     let written = written.and_then(|member| from_files(describer, name, member));
     let Some(live) = live else {

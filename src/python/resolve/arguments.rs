@@ -43,7 +43,7 @@ impl<'a> Arg<'a> {
         arguments.iter().map(each).collect()
     }
 
-    fn is_unpacked(self) -> bool {
+    pub(super) fn is_unpacked(self) -> bool {
         matches!(self.value, Value::Written(_, Expr { node: Node::Starred(_), .. }))
     }
 }
@@ -51,6 +51,9 @@ impl<'a> Arg<'a> {
 impl<'a> Resolver<'a> {
     pub(super) fn argument_type(&self, argument: Arg<'a>) -> Type<'a> {
         match argument.value {
+            Value::Written(file, Expr { node: Node::Starred(items), .. }) => {
+                self.iterate(self.infer(file, items), false)
+            }
             Value::Written(file, value) => self.infer(file, value),
             Value::Typed(known) => known,
         }
@@ -71,7 +74,14 @@ pub(super) fn pair<'a>(
     for &argument in arguments {
         has_unpacked |= argument.is_unpacked();
         let parameter = match argument.name {
-            None if has_unpacked => continue,
+            None if has_unpacked => {
+                pairs.extend(
+                    of_kind(Variadic)
+                        .filter(|_| argument.is_unpacked())
+                        .map(|rest| (rest, argument)),
+                );
+                continue;
+            }
             None => positions.next().or_else(|| of_kind(Variadic)),
             Some(name) => {
                 let mut named = parameters

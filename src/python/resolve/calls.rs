@@ -98,6 +98,13 @@ impl<'a> Resolver<'a> {
         if possible.iter().any(|(_, pairing)| pairing.is_complete) {
             possible.retain(|(_, pairing)| pairing.is_complete);
         }
+        // Nobody knows how many values `*items` holds, so `*args` suits it best.
+        let takes_items = |(_, pairing): &(_, Pairing<'a>)| {
+            pairing.pairs.iter().any(|(_, own)| own.is_unpacked())
+        };
+        if possible.iter().any(takes_items) {
+            possible.retain(takes_items);
+        }
         let mut chosen = Vec::new();
         for (site, pairing) in possible.iter().filter(|_| possible.len() > 1) {
             let known = self.member_solution(bound.owner, bound.receiver);

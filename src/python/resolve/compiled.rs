@@ -39,6 +39,7 @@ impl Compiled {
             value: self.object.doc.as_deref()?,
             provenance: Provenance::Runtime,
             file: None,
+            lender: None,
         })
     }
 

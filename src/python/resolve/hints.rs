@@ -14,8 +14,17 @@ macro_rules! hints {
     };
 }
 
-static HINTS: [(&str, &str); 8] =
-    hints!["builtins", "django", "matplotlib", "numpy", "pandas", "pytest", "scipy", "sklearn"];
+static HINTS: [(&str, &str); 9] = hints![
+    "builtins",
+    "click",
+    "django",
+    "matplotlib",
+    "numpy",
+    "pandas",
+    "pytest",
+    "scipy",
+    "sklearn"
+];
 
 /// No module that can be imported has this name.
 const HINTS_MODULE: &str = "<hints>";

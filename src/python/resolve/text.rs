@@ -17,6 +17,8 @@ pub struct Text<'a> {
     pub provenance: Provenance,
     /// The file that it stands in, whose names it may use.
     pub file: Option<File<'a>>,
+    /// The base class that lent it to a class without one.
+    pub lender: Option<Site<'a>>,
 }
 
 /// What the files say about one definition's docstring.
@@ -235,7 +237,9 @@ impl<'a> Resolver<'a> {
                     .filter(|base| {
                         base.file.module.top_level_name() == site.file.module.top_level_name()
                     })
-                    .and_then(|base| self.written_docstring(base).text),
+                    .and_then(|base| {
+                        Some(Text { lender: Some(base), ..self.written_docstring(base).text? })
+                    }),
                 false => {
                     self.own_member(base, site.name()).into_iter().find_map(|member| {
                         match self.aliased(member).unwrap_or(member) {
@@ -251,7 +255,7 @@ impl<'a> Resolver<'a> {
     pub fn text_in(&self, file: File<'a>, value: Option<Cow<'a, str>>) -> Option<Text<'a>> {
         let provenance = if file.is_stub { Provenance::Stub } else { Provenance::Source };
         let value = value.filter(|value| !value.trim().is_empty())?;
-        Some(Text { value: self.keep_cow(value), provenance, file: Some(file) })
+        Some(Text { value: self.keep_cow(value), provenance, file: Some(file), lender: None })
     }
 
     fn keep_cow(&self, text: Cow<'a, str>) -> &'a str {

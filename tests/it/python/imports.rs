@@ -181,3 +181,20 @@ fn the_standard_library_needs_no_python() {
     let project = Project::new("import json\njson.$0dumps\n").env("PATH", "");
     assert_contains(&project.hover(), "Serialize");
 }
+
+#[test]
+fn an_empty_stub_is_not_taken_for_its_neighbour() {
+    check(
+        r#"
+import concurrent.futures, urllib.error
+concurrent.futures.ThreadPoolExecutor  #=> max_workers && Its base class `Executor` says:
+concurrent.futures.ThreadPoolExecutor().submit  #=> concurrent.futures.ThreadPoolExecutor.submit
+urllib.error.HTTPError  #=> urllib.error.HTTPError(
+"#,
+    );
+}
+
+#[test]
+fn a_known_package_that_is_missing_says_so() {
+    check("import litestar  #=> Not installed && https://\n");
+}

@@ -49,3 +49,37 @@ fn signature_help_follows_the_argument_being_typed() {
     assert_eq!(active("fire([1, 2], $0)"), Some(1));
     assert_eq!(active("fire([], soak=$0\nnext_line = 1\n"), Some(7));
 }
+
+#[test]
+fn keywords_reach_fields_constructors_and_callable_objects() {
+    check(
+        r#"
+import functools, logging, asyncio
+from unittest.mock import patch
+class Model:
+    def __init__(self, **values): ...
+class Pot(Model):
+    #: In grams.
+    weight: int
+class Shelf[T]:
+    def find(self, **tests): ...
+Pot(weight=...)  #=> The field `Pot.weight: int` && In grams.
+Shelf[Pot]().find(weight__gt=...)  #=> In grams.
+class Switch:
+    """:param label=None: What it is called."""
+    def __init__(self, label=None): ...
+class Dial(Switch):
+    def __init__(self, **options):
+        super().__init__(**options)
+def control(kind: type[Dial], **options):
+    return kind(**options)
+control(Dial, label=...)  #=> default `None`): What it is called.
+def glaze(colour, pot, coats=1, *, wet): ...
+blue = functools.partial(glaze, "blue", wet=True)
+blue  #=> blue(pot, coats=1)
+patch("a", new=...)  #=> unittest.mock.patch( && **`new`** && !Doubler
+logging.basicConfig(level=...)  #=> ): Set the root logger level
+asyncio.gather(return_exceptions=...)  #=> : If `return_exceptions` is True
+"#,
+    );
+}

@@ -187,6 +187,19 @@ class Late:
 }
 
 #[test]
+fn an_unpacked_argument_chooses_the_overload_for_any_number() {
+    check(
+        r#"
+import asyncio
+async def name() -> str: ...
+async def main():
+    names = await asyncio.gather(*[name(), name()])
+    names  #=> names: list[str]
+"#,
+    );
+}
+
+#[test]
 fn variadic_generics() {
     check(
         r#"

@@ -1,0 +1,3 @@
+import click
+
+conventions = {"ctx": click.Context}
