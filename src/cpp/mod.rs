@@ -176,7 +176,8 @@ impl Language for Cpp {
     }
 
     fn near_misses(&self, request: &Request, name: &str) -> Vec<String> {
-        let found = self.search(request, name, 5).into_iter();
+        let is_possible = may_be_ours(&Subject::Named(name.to_owned()));
+        let found = is_possible.then(|| self.search(request, name, 5)).into_iter().flatten();
         found.map(|listing| listing.mention.label).collect()
     }
 
@@ -264,7 +265,14 @@ impl Language for Cpp {
     fn report(&self, request: &Request) -> Vec<(String, String)> {
         let docset = Location::active(&request.settings).map(|location| {
             let edition = self.edition(request, &location);
-            format!("{edition} in {}", location.folder.display())
+            let is_old = !location.has_page("cpp/container/span");
+            let advice =
+                "\nIt predates C++20: `hoverdoc docset install cppreference` gets a newer one.";
+            format!(
+                "{edition} in {}{}",
+                location.folder.display(),
+                if is_old { advice } else { "" }
+            )
         });
         let clangd = clangd::program(request).map(|path| path.display().to_string());
         let [dialect, _] = dialects(request);

@@ -4,12 +4,11 @@ use scraper::ElementRef;
 
 use super::Article;
 use super::html::Writer;
-use super::rows::Row;
 use super::synopsis::{self, Declaration};
-use crate::card::{Block, Card, Inline, Kind, Package, Provenance, ends_with_colon};
+use crate::card::{Block, Card, Inline, Kind, Package, Provenance};
 use crate::cpp::docset::{Location, NAME};
 use crate::cpp::library::unqualified;
-use crate::sites::html::{self as dom, Converter, has_class, tag};
+use crate::sites::html::{self as dom, Converter, has_class};
 
 pub const ATTRIBUTION: &str = "From cppreference.com, by its contributors, under CC BY-SA 3.0 \
                                (https://creativecommons.org/licenses/by-sa/3.0/). Reformatted, \
@@ -33,8 +32,8 @@ impl Article<'_> {
     pub fn card(&self, name: &str, extent: Extent) -> Card {
         let word = unqualified(name);
         let is_declared = self.declarations.iter().any(|it| it.mentions(word));
-        let row = (!is_declared && name != self.topic.title).then(|| self.row(word));
-        let row = row.flatten();
+        let row = (name != self.topic.title).then(|| self.row(word)).flatten();
+        let row = row.filter(|row| !is_declared || self.is_in_lead(row.element));
         let kind = self.docset.index.kind(self.topic, name);
         let mut card = Card {
             name: name.to_owned(),
@@ -46,7 +45,7 @@ impl Article<'_> {
             ..Card::default()
         };
         let body = &mut card.docs.body;
-        body.extend(self.absence().map(|reason| {
+        body.extend(self.absence_of(word).map(|reason| {
             let title = Inline::Text(format!("Not in {}:", self.standard));
             let reason = Inline::Text(format!(" it was {reason}."));
             Block::Paragraph(vec![Inline::Strong(vec![title]), reason])
@@ -54,13 +53,14 @@ impl Article<'_> {
         body.extend(row.as_ref().and_then(|row| self.described(word, row)));
         match (row, extent) {
             (Some(row), _) if !self.is_alias(name) => {
-                let include = row.header.map(|header| format!("#include {header}\n\n"));
+                let header = row.header.or_else(|| self.declarations.first()?.header.clone());
+                let include = header.map(|header| format!("#include {header}\n\n"));
                 card.declaration = Some(format!("{}{name}", include.unwrap_or_default()));
                 card.kind =
                     if kind == Some(Kind::Constant) { Kind::Constant } else { Kind::Attribute };
                 return card;
             }
-            (_, Extent::Brief) => body.extend(self.summary(card.kind)),
+            (_, Extent::Brief) => body.extend(self.summary(word, card.kind)),
             (_, Extent::Whole) => body.extend(self.everything()),
         }
         let keyword = (card.kind == Kind::Keyword).then(|| name.to_owned());
@@ -107,32 +107,6 @@ impl Article<'_> {
         class.declarations.into_iter().next()?.header
     }
 
-    fn described(&self, word: &str, row: &Row) -> Option<Block> {
-        let cell = row.element.child_elements().nth(1)?;
-        let first = self.blocks([cell], Writer::children).into_iter().next();
-        let Some(Block::Paragraph(text)) = first else {
-            return None;
-        };
-        let head = vec![Inline::Code(word.to_owned()), Inline::Text(": ".to_owned())];
-        Some(Block::Paragraph([head, text].concat()))
-    }
-
-    /// The first paragraph with the list that it announces. A keyword's page has only its uses.
-    fn summary(&self, kind: Kind) -> Vec<Block> {
-        let is_text = |element: &ElementRef| match tag(*element) {
-            "table" => has_class(*element, "t-rev-begin"),
-            name => matches!(name, "p" | "ul" | "ol") || has_class(*element, "t-li1"),
-        };
-        let elements = self.body().child_elements();
-        let lead = elements.take_while(|it| kind == Kind::Keyword || !dom::is_heading(*it));
-        let mut blocks = (lead.filter(is_text)).flat_map(|it| self.blocks([it], Writer::element));
-        let first = blocks.next().map(without_number);
-        let announces = matches!(&first, Some(Block::Paragraph(text)) if ends_with_colon(text));
-        let list = announces.then(|| blocks.next()).flatten();
-        let list = list.filter(|next| matches!(next, Block::List { .. }));
-        first.into_iter().chain(list).collect()
-    }
-
     fn everything(&self) -> Vec<Block> {
         let is_synopsis = |element: &ElementRef| {
             has_class(*element, "t-dcl-begin") && self.lead().any(|own| own == *element)
@@ -142,7 +116,7 @@ impl Article<'_> {
     }
 
     /// By way of the panel's HTML, so that both hide and link the same.
-    fn blocks<'b>(
+    pub(super) fn blocks<'b>(
         &'b self,
         elements: impl IntoIterator<Item = ElementRef<'b>>,
         write: fn(&mut Writer<'b>, ElementRef<'_>),
@@ -153,16 +127,4 @@ impl Article<'_> {
         let body = html.as_ref().and_then(|it| it.root_element().child_elements().last());
         body.map_or_else(Vec::new, |body| Converter::new(&url).content(body))
     }
-}
-
-/// A hover does not number its declarations, so the `1)` that opens a paragraph would puzzle.
-fn without_number(mut block: Block) -> Block {
-    if let Block::Paragraph(inlines) = &mut block
-        && let Some(Inline::Text(text)) = inlines.first_mut()
-        && let Some((label, rest)) = text.split_once(") ")
-        && label.chars().all(|c| c.is_ascii_digit() || ",-".contains(c))
-    {
-        *text = rest.to_owned();
-    }
-    block
 }

@@ -47,12 +47,7 @@ impl<'a> Writer<'a> {
     }
 
     pub fn children(&mut self, parent: ElementRef<'_>) {
-        for piece in pieces(parent) {
-            match piece {
-                Piece::Text(text) => self.text(text),
-                Piece::Element(element) => self.element(element),
-            }
-        }
+        pieces(parent).for_each(|piece| self.piece(piece));
     }
 
     pub fn element(&mut self, element: ElementRef<'_>) {
@@ -149,8 +144,21 @@ impl<'a> Writer<'a> {
                 continue;
             }
             for cell in run.iter().flat_map(|row| row.child_elements()) {
-                self.wrap("div", &[], |writer| writer.children(cell));
+                self.wrap("div", &[], |writer| writer.without_dash(cell));
             }
+        }
+    }
+
+    /// A requirement opens with a dash that is set apart from its text.
+    fn without_dash(&mut self, cell: ElementRef<'_>) {
+        let is_dash = |piece: &Piece| matches!(piece, Piece::Text(text) if text.trim() == "-");
+        pieces(cell).skip_while(is_dash).for_each(|piece| self.piece(piece));
+    }
+
+    fn piece(&mut self, piece: Piece<'_>) {
+        match piece {
+            Piece::Text(text) => self.text(text),
+            Piece::Element(element) => self.element(element),
         }
     }
 

@@ -3,9 +3,10 @@
 mod card;
 mod html;
 mod rows;
+mod summary;
 mod synopsis;
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use scraper::{ElementRef, Html};
 
@@ -44,11 +45,20 @@ impl<'a> Article<'a> {
 
     /// Why the page's subject is not in the standard at all: `added in C++17`.
     pub fn absence(&self) -> Option<&str> {
-        let reasons = self.declarations.iter().map(|it| it.exclusion.as_deref());
-        let reasons: Vec<_> = reasons.collect::<Option<_>>()?;
-        let (removals, additions): (Vec<_>, Vec<_>) =
-            (reasons.into_iter()).partition(|reason| reason.starts_with("removed"));
-        removals.into_iter().max().or(additions.into_iter().min())
+        common_exclusion(self.declarations.iter())
+    }
+
+    /// The same for one of the names on the page.
+    fn absence_of(&self, word: &str) -> Option<String> {
+        let own = common_exclusion(self.declarations.iter().filter(|it| it.mentions(word)));
+        let of_keyword = || {
+            let mut uses = self.body().descendent_elements().filter(|it| tag(*it) == "li");
+            let is_unused =
+                self.topic.path.contains("/keyword/") && !uses.any(|it| self.is_shown(it));
+            let mut badges = is_unused.then(|| self.body().descendent_elements())?;
+            badges.find_map(|badge| exclusion_by(badge, self.standard))
+        };
+        own.or(self.absence()).map(str::to_owned).or_else(of_keyword)
     }
 
     /// Whether a function of this name is declared here that takes so many arguments.
@@ -78,6 +88,11 @@ impl<'a> Article<'a> {
         (self.body().child_elements()).take_while(|element| !dom::is_heading(*element))
     }
 
+    fn is_shown(&self, element: ElementRef<'_>) -> bool {
+        let around = element.ancestors().filter_map(ElementRef::wrap);
+        !around.chain([element]).any(|it| self.is_hidden(it))
+    }
+
     fn is_hidden(&self, element: ElementRef<'_>) -> bool {
         let style = element.attr("style").unwrap_or_default();
         let mut classes = element.value().classes();
@@ -99,35 +114,53 @@ impl<'a> Article<'a> {
 
     /// Whether one of these is a badge that puts its subject outside the standard.
     fn are_foreign<'b>(&self, elements: impl IntoIterator<Item = ElementRef<'b>>) -> bool {
-        let mut marks = elements.into_iter().filter(|element| is_mark(*element));
-        marks.any(|mark| {
-            let text: String = mark.text().collect();
-            let starts = ["(C", "(since", "(until", "(removed"];
-            let is_about_existence = starts.iter().any(|start| text.starts_with(start));
-            let mut classes = mark.value().classes();
-            is_about_existence && classes.any(|class| self.standard.excludes(class).is_some())
-        })
+        elements.into_iter().any(|element| exclusion_by(element, self.standard).is_some())
     }
 
-    /// A paragraph such as `2,4-6) …` is about the declarations with those numbers.
     fn describes_hidden_overloads(&self, paragraph: ElementRef<'_>) -> bool {
-        let label = paragraph.child_elements().next();
-        let Some(label) = label.filter(|label| has_class(*label, "t-li")) else {
-            return false;
-        };
-        let is_hidden = |span: &str| {
-            let (first, last) = span.split_once('-').unwrap_or((span, span));
-            let numbers = first.trim().parse::<u16>().ok()?..=last.trim().parse().ok()?;
+        let is_hidden = |numbers: &RangeInclusive<u16>| {
             let all = self.declarations.iter();
-            let mut meant = all.filter(|it| it.number.is_some_and(|own| numbers.contains(&own)));
-            Some(meant.next()?.exclusion.is_some() && meant.all(|it| it.exclusion.is_some()))
+            let mut meant =
+                all.filter(|it| it.number.is_some_and(|own| numbers.contains(&own))).peekable();
+            meant.peek().is_some() && meant.all(|it| it.exclusion.is_some())
         };
-        let label: String = label.text().collect();
-        let mut spans = label.trim().trim_end_matches(')').split(',');
-        spans.all(|span| is_hidden(span) == Some(true))
+        let spans = numbers_of(paragraph);
+        !spans.is_empty()
+            && spans.iter().all(is_hidden)
             && self.absence().is_none()
-            && self.lead().any(|element| element == paragraph)
+            && self.is_in_lead(paragraph)
     }
+
+    fn is_in_lead(&self, element: ElementRef<'_>) -> bool {
+        self.lead().any(|part| part == element || element.ancestors().any(|it| it == *part))
+    }
+}
+
+/// A paragraph such as `2,4-6) …` is about the declarations with those numbers.
+fn numbers_of(paragraph: ElementRef<'_>) -> Vec<RangeInclusive<u16>> {
+    let label = paragraph.child_elements().next().filter(|label| has_class(*label, "t-li"));
+    let label: String = label.iter().flat_map(ElementRef::text).collect();
+    let read = |span: &str| {
+        let (first, last) = span.split_once('-').unwrap_or((span, span));
+        Some(first.trim().parse().ok()?..=last.trim().parse().ok()?)
+    };
+    let spans = label.trim().trim_end_matches(')').split(',');
+    spans.map(read).collect::<Option<_>>().unwrap_or_default()
+}
+
+/// Why a badge such as `(since C++17)` puts its subject outside the standard.
+fn exclusion_by(badge: ElementRef<'_>, standard: Standard) -> Option<String> {
+    let text: String = is_mark(badge).then(|| badge.text().collect())?;
+    ["(C", "(since", "(until", "(removed"].iter().find(|start| text.starts_with(**start))?;
+    badge.value().classes().find_map(|class| standard.excludes(class))
+}
+
+/// The one reason to give, if each of some declarations is excluded.
+fn common_exclusion<'a>(declarations: impl Iterator<Item = &'a Declaration>) -> Option<&'a str> {
+    let reasons: Vec<_> = declarations.map(|it| it.exclusion.as_deref()).collect::<Option<_>>()?;
+    let (removals, additions): (Vec<_>, Vec<_>) =
+        (reasons.into_iter()).partition(|reason| reason.starts_with("removed"));
+    removals.into_iter().max().or(additions.into_iter().min())
 }
 
 fn is_mark(element: ElementRef<'_>) -> bool {

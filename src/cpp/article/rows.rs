@@ -32,20 +32,21 @@ impl<'a> Article<'a> {
     pub(super) fn row(&self, name: &str) -> Option<Row<'_>> {
         let is_named = |line: &Line| {
             let mut words = line.name.split([' ', ',', '<', '(']);
-            words.any(|word| unqualified(word) == name)
+            line.name == name || words.any(|word| unqualified(word) == name)
         };
+        self.rows().find(|row| lines(row.element).iter().any(is_named))
+    }
+
+    /// All but those under "See also".
+    pub(super) fn rows(&self) -> impl Iterator<Item = Row<'_>> {
+        let elements = self.body().descendent_elements();
         let mut last_header = None;
-        for element in self.body().descendent_elements() {
-            if element.attr("id") == Some("See_also") {
-                break;
-            } else if has_class(element, "t-dsc-header") {
+        elements.take_while(|it| it.attr("id") != Some("See_also")).filter_map(move |element| {
+            if has_class(element, "t-dsc-header") {
                 last_header = header(element);
-            } else if has_class(element, "t-dsc") && lines(element).iter().any(is_named) {
-                let header = last_header;
-                return Some(Row { element, header });
             }
-        }
-        None
+            has_class(element, "t-dsc").then(|| Row { element, header: last_header.clone() })
+        })
     }
 }
 
@@ -81,6 +82,20 @@ pub fn lines(row: ElementRef<'_>) -> Vec<Line<'_>> {
         marks: marks_in(*badges.as_ref().and_then(|all| all.get(at)).unwrap_or(&cell)),
     };
     names.into_iter().enumerate().map(with_marks).collect()
+}
+
+/// The names in a row's first cell.
+pub fn names(row: ElementRef<'_>) -> Vec<String> {
+    match &lines(row)[..] {
+        [only] => {
+            let words = only.name.split([' ', ',']);
+            words
+                .filter(|it| it.contains(char::is_alphabetic) && !it.contains('('))
+                .map(str::to_owned)
+                .collect()
+        }
+        several => several.iter().map(|line| line.name.clone()).collect(),
+    }
 }
 
 fn marks_in(element: ElementRef<'_>) -> Vec<ElementRef<'_>> {

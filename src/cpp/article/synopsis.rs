@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use scraper::{ElementRef, Node};
 
-use super::rows;
+use super::{exclusion_by, rows};
 use crate::card::{split_top_level, top_level};
 use crate::cpp::standard::Standard;
 use crate::sites::html::{has_class, tag};
@@ -38,12 +38,15 @@ pub fn read(table: ElementRef<'_>, standard: Standard) -> Vec<Declaration> {
             } else if let Some(first) = cells.first().filter(|_| has_class(row, "t-dcl")) {
                 let mut classes = group.value().classes().chain(row.value().classes());
                 let notes = Some(cell(2)).filter(|own| !own.is_empty());
+                // Some rows say it only in their notes.
+                let badges = cells.get(2).into_iter().flat_map(ElementRef::descendent_elements);
+                let by_badge = || badges.into_iter().find_map(|it| exclusion_by(it, standard));
                 declarations.push(Declaration {
                     header: header.clone(),
                     number: number.or(shared.0),
                     code: code(*first),
                     notes: notes.unwrap_or_else(|| shared.1.clone()),
-                    exclusion: classes.find_map(|class| standard.excludes(class)),
+                    exclusion: classes.find_map(|class| standard.excludes(class)).or_else(by_badge),
                 });
             }
             follows_header = has_class(row, "t-dsc-header");

@@ -49,6 +49,10 @@ pub struct Docsets {
 }
 
 impl Location {
+    pub fn has_page(&self, path: &str) -> bool {
+        self.pages.join(format!("{path}.html")).is_file()
+    }
+
     /// The copy that the settings choose: the named folder, an installed release or the system's.
     pub fn active(settings: &Settings) -> Result<Self> {
         if let Some(folder) = &settings.cpp.docset {

@@ -67,9 +67,9 @@ impl Store {
             .with_context(cannot_write)?;
         let staged = staging.path().join(NAME);
         fill(&staged)?;
-        Location::at(&staged)
-            .filter(|copy| copy.tags.is_some())
-            .context("the archive is no html-book: it lacks reference/en or the tag file")?;
+        Location::at(&staged).filter(|copy| copy.tags.is_some()).context(
+            "the archive is no html-book: it lacks the tag file, or the pages under reference/en",
+        )?;
 
         let earlier = self.manifests();
         let last = earlier.iter().map(|(_, manifest)| manifest.serial).max();

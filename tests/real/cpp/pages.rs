@@ -40,6 +40,33 @@ fn a_card_has_the_header_the_synopsis_the_first_paragraph_and_the_link() {
 }
 
 #[test]
+fn a_name_that_shares_its_page_gets_its_own_words() {
+    let project = project("");
+    let cpp = json!({ "preferLanguageServer": false, "standard": "c++11" });
+    let mut server = project.server_with(json!({ "cpp": cpp }));
+    let cases = [
+        ("a.cpp", "std::$0none_of", "for no elements", "for all elements"),
+        ("a.cpp", "std::$0noboolalpha", "Disables", "Enables"),
+        ("a.cpp", "std::$0find_if", "for which predicate `p`", "equal to"),
+        ("a.cpp", "std::ios::$0app", "seek to the end", "constants are defined"),
+        ("a.cpp", "std::$0make_unique", "added in C++14", "template<"),
+        ("a.cpp", "$0return", "Terminates current function", "Not in"),
+        ("a.c", "$0stderr", "the error output stream", "the input stream"),
+        ("a.c", "$0INT_MAX", "`SHRT_MAX`, `INT_MAX`", "UINT_MAX"),
+        ("a.c", "$0NULL", "- an integer", "Not in"),
+        ("a.c", "#include <$0ctype.h>", "`isalpha`", "strlen"),
+    ];
+    for (file, marked, wanted, unwanted) in cases {
+        let position = server.open_marked(&project.uri(file), marked);
+        let hover = server.request("textDocument/hover", position);
+        let text = hover["contents"]["value"].as_str().expect(marked);
+        assert_contains(text, wanted);
+        assert_lacks(text, unwanted);
+    }
+    assert_lacks(&content(&mut server, "std::sort"), "> -<");
+}
+
+#[test]
 fn show_takes_every_sort_of_name() {
     let project = project("");
     let show = |name| project.run(&["show", name]).stdout;
@@ -49,6 +76,9 @@ fn show_takes_every_sort_of_name() {
     assert_contains(&show("#pragma"), "cpp/preprocessor/impl");
     assert_contains(&show("std::move"), "cpp/algorithm/move");
     assert_contains(&show("std::auto_ptr"), "Not in C++20");
+    assert_contains(&show("std::random_shuffle"), "Not in C++20");
+    assert_contains(&project.run(&["show", "vector"]).stderr, "std::vector");
+    assert_contains(&project.run(&["doctor"]).stdout, "It predates C++20");
     assert_contains(&project.run(&["show", "std::sort", "--full"]).stdout, "Complexity");
     assert_contains(&project.run(&["show", "std::sorte"]).stderr, "std::is_sorted");
 }
