@@ -24,7 +24,14 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, context: &Context) -> Result<Outcome> {
     let engine = &context.engine;
     let Some(location) = &arguments.location else {
-        output::print(&table(&set_up(engine, &context.request())))?;
+        let request = context.request();
+        let mut rows = set_up(engine, &request);
+        for language in engine.languages_for(&request, None) {
+            let own: Vec<_> =
+                language.report(&request).into_iter().filter(|row| !rows.contains(row)).collect();
+            rows.extend(own);
+        }
+        output::print(&table(&rows))?;
         return Ok(Outcome::Found);
     };
     let (request, offset) = location.open(context)?;

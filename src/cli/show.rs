@@ -7,6 +7,8 @@ use super::{Context, Outcome};
 use crate::cpp::docset::Location;
 use crate::language::Subject;
 
+const MAX_NEAR_MISSES: usize = 6;
+
 #[derive(clap::Args)]
 pub struct Arguments {
     /// A dotted name, a builtin, a keyword or an operator
@@ -28,8 +30,14 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Outcome> {
     }
     let cpp = name.contains("::").then_some("cpp");
     let languages = context.engine.languages_for(&request, cpp);
-    let near_misses =
-        (languages.first()).map_or_else(Vec::new, |it| it.near_misses(&request, name));
+    let mut near_misses = Vec::new();
+    for (rank, language) in languages.iter().enumerate() {
+        // The first language's guesses are enough; of the others, only what nearly is the name.
+        let names = language.near_misses(&request, name).into_iter();
+        near_misses.extend(names.filter(|own| rank == 0 || is_nearly(own, name)));
+    }
+    near_misses.sort_by_key(|own| !is_nearly(own, name));
+    near_misses.truncate(MAX_NEAR_MISSES);
     let missing_docset = cpp.and_then(|_| Location::active(&request.settings).err());
     if let Some(error) = missing_docset {
         output::note(&format!("{error:#}"));
@@ -41,6 +49,12 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Outcome> {
     };
     output::note(&format!("nothing is named `{name}`. {advice}"));
     Ok(Outcome::NothingFound)
+}
+
+/// Whether two names differ only in a qualifier or by a slip.
+fn is_nearly(candidate: &str, name: &str) -> bool {
+    let last = |name: &str| name.rsplit(['.', ':', ' ']).next().unwrap_or_default().to_owned();
+    strsim::osa_distance(&last(candidate), &last(name)) <= usize::from(last(name).len() > 3)
 }
 
 /// Operators such as `->` start with a hyphen, but no name looks like an option.
