@@ -45,9 +45,14 @@ pub fn at(game: &Game, offset: usize) -> Option<Completions> {
         .find(|mark| !matches!(mark.role, Role::Start(_) | Role::InStore | Role::Speaker));
     match (first_word, mark.map(|mark| (mark.role, mark))) {
         (Some(block), _) => offers.statements(block),
+        (_, None) if !is_python => offers.speaker_attributes(before.get(..start)?)?,
+        (_, Some((Role::Attributes, _))) => offers.speaker_attributes(before.get(..start)?)?,
         (_, Some((Role::Reference(space), mark))) => {
             let written = before.get(mark.span.start()..start)?;
             offers.references(space, written, &mark.name);
+            if space == Space::Image {
+                offers.layers(written);
+            }
             offers.alternatives(space, written, before.get(..mark.span.start())?);
         }
         (_, Some((Role::Property(block), _))) => offers.properties(block),
@@ -130,6 +135,23 @@ impl Offers<'_> {
         }
     }
 
+    fn layers(&mut self, written: &str) {
+        let name = cards::full_name(Space::Image, written.split(' ').next().unwrap_or_default());
+        for attribute in self.game.layer_attributes(written.trim_end()) {
+            self.add(&attribute, Kind::Constant, "attribute", name.clone());
+        }
+    }
+
+    /// After a speaker, the further words of that character's images.
+    fn speaker_attributes(&mut self, before: &str) -> Option<()> {
+        let line = before.rsplit('\n').next()?.trim_start();
+        let (speaker, given) = line.split_once(' ').filter(|_| !line.contains(['"', '\'', '#']))?;
+        let written = format!("{} {given}", self.game.image_tag(speaker)?);
+        self.references(Space::Image, &written, "");
+        self.layers(&written);
+        Some(())
+    }
+
     /// Offers the keywords that may stand in a name's place.
     fn alternatives(&mut self, space: Space, written: &str, before: &str) {
         let words: &[&str] =
@@ -157,7 +179,9 @@ impl Offers<'_> {
             _ if !self.qualifier.is_empty() => {}
             Expected::Transform => {
                 self.stored("", |entry| entry.form == Form::Transform);
-                self.rows(Topic::Python, |row| row.class == Class::Transform);
+                self.rows(Topic::Python, |row| {
+                    row.class == Class::Transform && !row.name.contains('.')
+                });
             }
             Expected::Transition => self.rows(Topic::Python, |row| row.class == Class::Transition),
             Expected::Action => self.rows(Topic::Python, |row| row.class == Class::Action),

@@ -132,9 +132,31 @@ impl Game {
         self.read(ranked.min_by_key(|(distance, _)| *distance)?.1)
     }
 
-    /// The full names that a speaker's name may stand for, best first.
-    pub fn speaker_names(name: &str) -> [String; 2] {
-        [format!("character.{name}"), name.to_owned()]
+    /// The `image=` of a speaker's definition.
+    pub fn image_tag(&self, speaker: &str) -> Option<String> {
+        let names = [format!("character.{speaker}"), speaker.to_owned()];
+        let declared = names.iter().find_map(|name| self.declaration(Space::Store, name))?;
+        let (script, declaration) = declared.written?;
+        let tokens = script.tree.tokens(script.tree.statement(declaration.statement).span);
+        let tag = tokens.windows(3).find_map(|run| match run {
+            [key, equals, tag] if (key.text, equals.text) == ("image", "=") => {
+                script.tree.string_value(tag.span)
+            }
+            _ => None,
+        })?;
+        Some(tag.into_owned())
+    }
+
+    /// The attributes of the layered image that some words start with.
+    pub fn layer_attributes(&self, words: &str) -> Vec<String> {
+        let written = self.image(words).and_then(|declared| declared.written);
+        let Some((script, image)) = written else {
+            return Vec::new();
+        };
+        let lines = script.tree.descendants(Some(image.statement)).map(|id| script.code(id));
+        let names =
+            lines.filter_map(|line| line.strip_prefix("attribute ")?.split_whitespace().next());
+        names.map(str::to_owned).collect()
     }
 
     pub fn script_at(&self, path: &Path) -> Option<Arc<Script>> {

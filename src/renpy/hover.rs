@@ -7,10 +7,18 @@ use super::cards::{self, PREFIXES};
 use super::game::{Declared, Game};
 use super::manual::{self, Topic};
 use super::script::{Block, Mark, Role, Space, is_word};
-use crate::card::{Card, Kind, Page};
+use crate::card::{self, Card, Inline, Kind, Page};
 use crate::language::{Answer, Language, PageQuery, Subject};
 use crate::python::Python;
 use crate::python::host::Host;
+
+/// What a character's properties apply to, by their prefix.
+const CHARACTER_PARTS: [(&str, &str); 4] = [
+    ("what_", "what the character says"),
+    ("window_", "the character's window"),
+    ("who_", "the character's name"),
+    ("", "the character's name"),
+];
 
 pub struct Asker<'g> {
     game: &'g Game,
@@ -39,7 +47,7 @@ impl<'g> Asker<'g> {
     }
 
     pub fn lookup(&self, name: &str) -> Option<Answer> {
-        let game = self.game;
+        let (game, name) = (self.game, name.strip_prefix("transform ").unwrap_or(name));
         if let Some(card) = game.manual.keyword(manual::Place::Statement(Block::Story), name) {
             return self.answer(0..0, card);
         }
@@ -99,7 +107,25 @@ impl<'g> Asker<'g> {
         }
         let is_name =
             marks.iter().any(|mark| matches!(mark.role, Role::Reference(_) | Role::Keyword(_)));
-        (script.is_python(offset) && !is_name).then(|| self.python.hover(&game.request, offset))?
+        let is_python = script.is_python(offset) && !is_name;
+        let answer = is_python.then(|| self.python.hover(&game.request, offset))??;
+        self.property_argument(&answer).or(Some(answer))
+    }
+
+    /// The engine passes the keywords that it does not name, such as `color=`, on as properties.
+    fn property_argument(&self, answer: &Answer) -> Option<Answer> {
+        let (callee, text) = (&answer.card, self.game.script.tree.text());
+        let (word, focus) = (text.get(answer.range.clone())?, callee.focus.as_deref()?);
+        let is_keyword = text.get(answer.range.end..)?.trim_start().starts_with('=');
+        (is_keyword && focus != word && callee.package == Some(manual::package())).then_some(())?;
+        let parts = if callee.name.ends_with("Character") { &CHARACTER_PARTS[..] } else { &[] };
+        let part = parts.iter().find_map(|(prefix, part)| Some((word.strip_prefix(prefix)?, part)));
+        let name = part.map_or(word, |(name, _)| name);
+        let mut card =
+            self.property(Block::Style, name).or_else(|| self.property(Block::Atl, name))?;
+        let lead = part.map(|(_, part)| Inline::Text(format!("Here it styles {part}.")));
+        card.docs.body.splice(..0, lead.map(|lead| card::Block::Paragraph(vec![lead])));
+        self.answer(answer.range.clone(), card)
     }
 
     fn card(&self, mark: &Mark) -> Option<Card> {
@@ -151,20 +177,10 @@ impl<'g> Asker<'g> {
         })
     }
 
-    /// The image that `speaker attribute…` shows, by the `image=` of the speaker's definition.
+    /// The image that `speaker attribute…` shows.
     fn speaker_image(&self, words: &str) -> Option<Declared> {
         let (speaker, attributes) = words.split_once(' ')?;
-        let names = Game::speaker_names(speaker);
-        let declared = names.iter().find_map(|name| self.game.declaration(Space::Store, name))?;
-        let (script, declaration) = declared.written?;
-        let tokens = script.tree.tokens(script.tree.statement(declaration.statement).span);
-        let tag = tokens.windows(3).find_map(|run| match run {
-            [key, equals, tag] if (key.text, equals.text) == ("image", "=") => {
-                script.tree.string_value(tag.span)
-            }
-            _ => None,
-        })?;
-        let name = format!("{tag} {attributes}");
+        let name = format!("{} {attributes}", self.game.image_tag(speaker)?);
         self.game.image(&name).or_else(|| self.game.image(&format!("side {name}")))
     }
 

@@ -164,9 +164,17 @@ impl Manual {
 
     /// The card of a Python name, which may be a namespace.
     pub fn python_card(&self, name: &str) -> Option<Card> {
-        let namespace = self.keyword(Place::Namespace, name);
-        let namespace = namespace.map(|card| Card { name: name.to_owned(), ..card });
-        namespace.or_else(|| self.card(Topic::Python, name))
+        let own = self.keyword(Place::Namespace, name).or_else(|| self.keyword(Place::Name, name));
+        let Some(mut card) = own else {
+            return self.card(Topic::Python, name);
+        };
+        let parameters = card.declaration.as_deref().and_then(|form| form.strip_prefix(name));
+        let parameters = parameters.filter(|text| text.starts_with('('));
+        if let Some(signature) = parameters.and_then(|text| parse_signature(name, text)) {
+            (card.kind, card.signatures, card.declaration) =
+                (Kind::Function, vec![signature], None);
+        }
+        Some(Card { name: name.to_owned(), ..card })
     }
 
     /// The card of a word of the language: the project's own text, and then the manual's.

@@ -25,9 +25,11 @@ pub enum Place {
     Clause,
     ScreenProperty,
     Namespace,
+    /// A name of the engine that has no entry of its own in the manual.
+    Name,
 }
 
-pub const PLACES: [(Place, &str); 8] = [
+pub const PLACES: [(Place, &str); 9] = [
     (Place::Statement(Block::Story), "statement"),
     (Place::Statement(Block::Screen), "screen-statement"),
     (Place::Statement(Block::Atl), "atl"),
@@ -36,6 +38,7 @@ pub const PLACES: [(Place, &str); 8] = [
     (Place::Clause, "clause"),
     (Place::ScreenProperty, "screen-property"),
     (Place::Namespace, "namespace"),
+    (Place::Name, "name"),
 ];
 
 pub struct Entry {
@@ -57,6 +60,7 @@ impl Place {
         match self {
             Self::ScreenProperty => (Kind::Property, "screen property"),
             Self::Namespace => (Kind::Module, "namespace"),
+            Self::Name => (Kind::Variable, "variable"),
             _ => (Kind::Keyword, "keyword"),
         }
     }

@@ -63,10 +63,15 @@ fn comment_above(tree: &Tree, id: StatementId) -> Vec<&str> {
     let gap = tree.slice(Span::new(floor, start));
     // What stands on the line of either statement is left out.
     let mut lines: Vec<_> = gap.split('\n').skip(usize::from(previous.is_some())).collect();
-    lines.pop();
+    let margin = lines.pop().map_or(0, str::len);
     let is_parted = lines.pop_if(|line| line.trim().is_empty()).is_some();
     let mark = if is_parted { "##" } else { "#" };
-    let lines = lines.iter().rev().map(|line| line.trim_start_matches('\u{feff}').trim());
+    // What stands deeper belongs to the block above.
+    let lines = lines
+        .iter()
+        .rev()
+        .take_while(|line| line.trim_start_matches([' ', '\t']).len() + margin >= line.len());
+    let lines = lines.map(|line| line.trim_start_matches('\u{feff}').trim());
     let is_ruler =
         |line: &&str| line.ends_with("####") || line.ends_with("----") && line.len() > 40;
     let mut comment: Vec<_> = lines
@@ -75,7 +80,26 @@ fn comment_above(tree: &Tree, id: StatementId) -> Vec<&str> {
         .map(|line| line.strip_prefix(' ').unwrap_or(line))
         .collect();
     comment.reverse();
+    if comment.iter().all(|line| is_script_line(line)) {
+        comment.clear();
+    }
     comment
+}
+
+/// Whether a comment's line is a statement that was switched off.
+fn is_script_line(line: &str) -> bool {
+    const VERBS: [&str; 9] =
+        ["jump", "call", "show", "scene", "hide", "with", "play", "stop", "pause"];
+    let (head, string) = line.split_once('"').unwrap_or((line, ""));
+    let words: Vec<_> = head.split_whitespace().collect();
+    let is_speech = string.ends_with('"')
+        && !string.starts_with('"')
+        && words.len() <= 2
+        && !head.starts_with(char::is_uppercase);
+    let is_command = words.first().is_some_and(|first| VERBS.contains(first))
+        && words.len() <= 3
+        && !words.contains(&"the");
+    line.starts_with("$ ") || is_speech || is_command
 }
 
 /// Where the comment holds quotes, only what is between them counts.

@@ -40,7 +40,7 @@ impl Reader<'_> {
         }
     }
 
-    /// Marks the labels and screens that calls such as `Jump("pier")` name.
+    /// Marks the labels, screens and variables that calls such as `Jump("pier")` name.
     pub fn mark_quoted_names(&mut self, start: usize) {
         for at in
             (start + 2..self.at).filter(|at| self.tokens[at - 1].text == "(").collect::<Vec<_>>()
@@ -58,6 +58,8 @@ impl Reader<'_> {
                 "Show" | "Hide" | "ShowMenu" | "ShowTransient" | "ToggleScreen" | "call_screen"
                 | "show_screen" | "hide_screen" | "get_screen" | "has_screen" => Space::Screen,
                 "show" | "hide" | "showing" => Space::Image,
+                "SetVariable" | "ToggleVariable" | "IncrementVariable" | "CycleVariable"
+                | "VariableValue" | "VariableInputValue" => Space::Store,
                 _ => continue,
             };
             self.mark_quoted(at, space);

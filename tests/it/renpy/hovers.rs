@@ -222,3 +222,28 @@ fn pages_have_members_and_source() {
         assert_contains(&server.request("hoverdoc/page", query).to_string(), wanted);
     }
 }
+
+#[test]
+fn script_that_is_commented_out_documents_nothing() {
+    check(&[
+        ("# keeper \"Old.\"\n# show mate smile\n$ $0gold = 5", &["gold", "!Old", "!smile"]),
+        ("label a:\n  pass\n  # Ends here.\nlabel $0b:", &["label b", "!Ends"]),
+        ("# show the map\nlabel $0b:", &["show the map"]),
+    ]);
+}
+
+#[test]
+fn arguments_and_special_names_have_cards_of_their_own() {
+    check(&[
+        ("screen a():\n  button action SetVariable(\"$0catch\", 1)", &["Fish in the hold."]),
+        ("define a = Character(\"A\", $0color=\"#fff\")", &["character's name", "property-color"]),
+        (
+            "define a = Character(\"A\", $0what_size=9)",
+            &["what the character says", "property-size"],
+        ),
+        ("$0extend \"More.\"", &["adds to the line"]),
+        ("$ renpy.random.$0randint(1, 2)", &["randint(a, b)", "both included"]),
+        ("screen a():\n  input $0length 5", &["most characters"]),
+        ("$ $0result = _return", &["result = _return"]),
+    ]);
+}
