@@ -108,7 +108,7 @@ impl Reader<'_> {
             if let Some(head) = item.first_mut() {
                 head.indent = head.indent.min(line.indent + line.text.len() - text.len());
             }
-            items.push(self.blocks(&item));
+            items.push(without_lone_term(self.blocks(&item)));
         }
         Some(Block::List { ordered, items })
     }
@@ -155,6 +155,18 @@ impl Reader<'_> {
         }
         (!items.is_empty()).then_some(Block::Definitions(items))
     }
+}
+
+/// An item such as `name - meaning` is a sentence, and no glossary inside the list.
+fn without_lone_term(mut item: Vec<Block>) -> Vec<Block> {
+    if let [Block::Definitions(terms)] = &mut item[..]
+        && let [(term, meaning)] = &mut terms[..]
+        && let Some(Block::Paragraph(text)) = meaning.first_mut()
+    {
+        text.splice(..0, term.drain(..).chain([Inline::Text(": ".to_owned())]));
+        return std::mem::take(meaning);
+    }
+    item
 }
 
 pub fn code(language: Option<&str>, lines: &[Line]) -> Block {

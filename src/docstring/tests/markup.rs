@@ -244,3 +244,15 @@ fn command_lines_under_usage_keep_their_lines() {
         ```"#]],
     );
 }
+
+#[test]
+fn a_term_in_a_list_item_opens_no_second_list() {
+    check(
+        "Uses:\n\n* fire() - Heats all that is inside.\n* Anything else.",
+        expect![[r#"
+        Uses:
+
+        - `fire()`: Heats all that is inside.
+        - Anything else."#]],
+    );
+}

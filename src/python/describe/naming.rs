@@ -271,7 +271,8 @@ fn is_for_checkers_only(file: File<'_>, name: &str) -> bool {
     let tree = file.0.tree;
     let is_guard = |test: &str| test.ends_with("TYPE_CHECKING:") || test.contains("__main__");
     let is_guarded = |id| tree.ancestors(id).any(|arm| is_guard(file.site(arm).code()));
-    let mut mentions = tree.mentions(None, name).peekable();
+    let imports = tree.mentions(None, name).filter(|&id| tree.kind(id) == StatementKind::From);
+    let mut mentions = imports.peekable();
     mentions.peek().is_some()
         && mentions.all(is_guarded)
         && !tree.text().contains("__getattr__")

@@ -322,6 +322,9 @@ impl<'a> Describer<'_, 'a> {
         let is_as_declared = !value.is_known()
             || value == self.resolver.widen(self.resolver.definition_type(definition));
         let inferred = value.is_informative().then(|| value.to_string());
+        // Of a value that was not found, only the name is known.
+        let inferred = inferred
+            .filter(|text| !matches!(value, Type::Missing(_)) || given.as_ref() != Some(text));
         let shown = if is_as_declared { declared.or(inferred) } else { inferred.or(declared) }
             .filter(|_| !is_alias);
         let part = |mark: &str, text: Option<String>| {

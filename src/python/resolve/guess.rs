@@ -1,6 +1,8 @@
 //! Guesses an attribute of an unknown receiver by its name, where the plausible classes agree.
 
-use super::{Class, Definition, File, Instance, Member, Module, Resolver, Site, Type, last_name};
+use super::{
+    Class, Definition, File, Instance, Member, Module, Resolver, Role, Site, Type, last_name,
+};
 use crate::python::environment::Origin;
 use crate::python::syntax::{Expr, Import, Node, Parts, Span, StatementKind, Token, TokenKind};
 
@@ -24,9 +26,27 @@ impl<'a> Resolver<'a> {
             self.is_guessing.set(false);
             self.renew_budget();
             let member = self.written_members(guessed, name).into_iter().next();
-            member
-                .or_else(|| self.agreed_member(file, receiver, name, self.plausible_classes(file)))
+            member.or_else(|| {
+                let member = self.agreed_member(file, receiver, name, self.plausible_classes(file));
+                member.filter(|member| !self.is_method_read_as_field(file, receiver, name, *member))
+            })
         })
+    }
+
+    /// What is read from a call's result, and not called, is more likely a field than a method.
+    fn is_method_read_as_field(
+        &self,
+        file: File<'a>,
+        receiver: &Expr,
+        name: &str,
+        member: Member<'a>,
+    ) -> bool {
+        let after = file.tree.text().get(receiver.span.end()..).unwrap_or_default();
+        let after = after.split_once(name).map_or("", |(_, after)| after);
+        let is_method = |own: &Definition<'a>| matches!(own, Definition::Function(site) if self.role(*site) != Role::Property);
+        matches!(receiver.node, Node::Call { .. })
+            && !after.starts_with('(')
+            && member.definitions.iter().all(is_method)
     }
 
     /// While guessing: the type that a name or an attribute in the document most likely has.

@@ -101,6 +101,8 @@ def f(a, b, c, d, e: Oven, g: Oven):
     c.append(1)
     c.count  #=> list.count && uess
     d.preheat  #=> Warms up. && uess
+    b().preheat  #=> nothing
+    b().preheat()  #=> Warms up. && uess
     e.preheat  #=> Warms up. && !uess
     e.ignite  #=> Lights the flame. && uess
     g.startswith  #=> nothing
