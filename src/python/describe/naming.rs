@@ -3,7 +3,7 @@
 use super::symbol::imported_name;
 use super::{Describer, Symbol};
 use crate::python::environment::Origin;
-use crate::python::resolve::{Class, Definition, File, Site, Type};
+use crate::python::resolve::{Class, Compiled, Definition, File, Site, Type};
 use crate::python::syntax::{Node, StatementKind};
 
 /// Standard library modules whose names are documented under another module's.
@@ -199,6 +199,25 @@ impl<'a> Describer<'_, 'a> {
         }
     }
 
+    /// An extension module's object goes by the name that its package imports it under, if any.
+    fn compiled_names(&self, object: &Compiled) -> Vec<String> {
+        let (home, path) = (&object.path.module, &object.path.attributes);
+        let first = path.split('.').next().unwrap_or(path);
+        let exports = |package: &&str| {
+            let file = self.resolver.module(package).and_then(|own| self.resolver.interface(own));
+            let from = home.rsplit('.').next().unwrap_or(home);
+            file.is_some_and(|file| {
+                file.tree.mentions(None, first).any(|id| {
+                    let site = file.site(id);
+                    site.kind() == StatementKind::From
+                        && site.code().contains(&format!(".{from} import"))
+                })
+            })
+        };
+        let packages = home.match_indices('.').map(|(dot, _)| &home[..dot]).filter(exports);
+        packages.map(|package| format!("{package}.{path}")).chain([object.full_name()]).collect()
+    }
+
     fn member_names(&self, class: Site<'a>, member: &str) -> Vec<String> {
         self.exported_names(Definition::Class(class))
             .into_iter()
@@ -212,7 +231,7 @@ impl<'a> Describer<'_, 'a> {
         let name = definition.name();
         let site = match definition {
             Definition::Module(module) => return vec![module.name.clone()],
-            Definition::Compiled(object) => return vec![object.full_name()],
+            Definition::Compiled(object) => return self.compiled_names(object.0),
             Definition::Missing(name) => return vec![name.to_owned()],
             Definition::Attribute(site, _) => {
                 return site

@@ -96,7 +96,10 @@ impl<'a> Resolver<'a> {
     }
 
     fn applied(&self, file: File<'a>, name: &'a Expr, arguments: Option<&'a [Expr]>) -> Type<'a> {
-        let Some(definition) = self.without_helper(|| self.named(file, name)) else {
+        let written = self.without_helper(|| self.named(file, name));
+        let is_missing = matches!(written, None | Some(Definition::Missing(_)));
+        let compiled = is_missing.then(|| self.named(file, name)).flatten();
+        let Some(definition) = compiled.or(written) else {
             return Type::Unknown;
         };
         let place = file.tree.statement_before(name.span.start()).map(|id| file.site(id));

@@ -149,7 +149,10 @@ impl<'a> Resolver<'a> {
                 let mut spellings = std::iter::once(head).chain(after_first).chain(
                     head.split_whitespace().rev().filter(|_| is_short && head.contains(' ')),
                 );
-                spellings.find_map(|word| self.word_type(place, word)).unwrap_or_default()
+                (self.packages_own_type(place, head))
+                    .or_else(|| spellings.find_map(|word| self.word_type(place, word)))
+                    .or_else(|| self.compiled_class_type(place, head))
+                    .unwrap_or_default()
             }
         };
         match outer {
@@ -161,6 +164,32 @@ impl<'a> Resolver<'a> {
             }
             other => other,
         }
+    }
+
+    /// In the package `kiln`, the words `kiln array` mean its `Array` and nobody else's.
+    fn packages_own_type(&self, place: Place<'a>, words: &str) -> Option<Type<'a>> {
+        let (owner, word) = words.split_once(' ')?;
+        owner.eq_ignore_ascii_case(place.module.top_level_name()).then_some(())?;
+        let (first, rest) = word.split_at_checked(1)?;
+        self.word_type(place, &(first.to_ascii_uppercase() + rest))
+    }
+
+    /// A class of the docstring's own package that is in no file.
+    fn compiled_class_type(&self, place: Place<'a>, word: &str) -> Option<Type<'a>> {
+        let package = place.module.top_level_name();
+        let path =
+            word.strip_prefix(package).and_then(|rest| rest.strip_prefix('.')).unwrap_or(word);
+        let is_class_name = path.rsplit('.').next()?.starts_with(char::is_uppercase)
+            && path.chars().all(|letter| letter.is_alphanumeric() || matches!(letter, '_' | '.'));
+        (is_class_name && place.module.origin == Origin::Installed).then_some(())?;
+        let path = self.keep_text(path);
+        [place.module].into_iter().chain(self.module(package)).find_map(|module| {
+            let found = self.by_path(Definition::Module(module), path.split('.'))?;
+            let is_compiled = matches!(found, Definition::Compiled(_));
+            is_compiled
+                .then(|| self.instances(self.definition_type(found)))
+                .filter(|own| own.is_known())
+        })
     }
 
     fn word_type(&self, place: Place<'a>, word: &str) -> Option<Type<'a>> {
