@@ -97,6 +97,13 @@ fn meaning(name: &str) -> Option<(Group, bool)> {
 impl Reader<'_> {
     /// Files a field under its parameter, return value or exception, if it is about one.
     pub fn entry_field(self, field: &Field, docs: &mut Docs, known: &mut Described) -> Option<()> {
+        if matches!(field.name, "args" | "kwargs")
+            && field.argument.is_empty()
+            && !field.text.is_empty()
+        {
+            let rest = Field { name: "param", argument: field.name, ..*field };
+            return self.entry_field(&rest, docs, known);
+        }
         let (mut group, is_type) = meaning(field.name)?;
         let argument = self.plain(field.argument);
         let (type_text, name) = match group {

@@ -6,6 +6,7 @@
 
 mod blocks;
 mod directives;
+mod doxygen;
 mod entries;
 mod fields;
 mod inline;
@@ -43,7 +44,8 @@ pub struct Docstring {
 
 /// Reads the value of a docstring: escapes resolved, indentation still in place.
 pub fn parse(text: &str, hints: Hints<'_>) -> Docstring {
-    let text = lines::with_quoted_newlines(text);
+    let text = doxygen::translated(text);
+    let text = lines::with_quoted_newlines(&text);
     let lines = lines::split(&text);
     let reader = Reader {
         markup: Markup::named(hints.docformat),

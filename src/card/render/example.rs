@@ -115,7 +115,11 @@ fn around(statements: &[Statement], start: usize) -> Option<String> {
             continue;
         }
         let (earlier, shown) = statements.get(..=start + offset)?.split_at_checked(start)?;
-        let lines = with_preparation(earlier, shown);
+        let mut lines = with_preparation(earlier, shown);
+        // The code is worth showing even where its last result is too long.
+        if best.is_none() && lines.len() > MAX_LINES {
+            lines.truncate(lines.len() - last.output.len());
+        }
         if lines.len() > if best.is_some() { WANTED } else { MAX_LINES } {
             break;
         }

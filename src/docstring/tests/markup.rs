@@ -256,3 +256,50 @@ fn a_term_in_a_list_item_opens_no_second_list() {
         - Anything else."#]],
     );
 }
+
+#[test]
+fn doxygen_behind_dots() {
+    check(
+        "fire(load[, cone]) -> heat
+.   @brief Heats a load.
+.   @anchor fire
+.
+.   Up to #MAX_CONE, or \\f$x^2\\f$.
+.   @code
+.       fire(load);
+.   @endcode
+.   @param [in] load what goes
+.   on the shelves.
+.   @return the peak.",
+        expect![[r#"
+            ```python
+            fire(load[, cone]) -> heat
+            ```
+
+            Heats a load.
+
+            Up to MAX_CONE, or x².
+
+            ```text
+            fire(load);
+            ```
+
+            **Parameters**
+            - `load`: what goes on the shelves.
+
+            **Returns** `heat`: the peak."#]],
+    );
+}
+
+#[test]
+fn a_field_named_kwargs_is_a_parameter_of_its_own() {
+    check(
+        "Fires.\n\n:param cone: How hot.\n:kwargs: For the burner.",
+        expect![[r#"
+        Fires.
+
+        **Parameters**
+        - `cone`: How hot.
+        - `kwargs`: For the burner."#]],
+    );
+}
