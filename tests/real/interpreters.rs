@@ -5,7 +5,7 @@ use std::process::Command;
 use serde_json::json;
 
 use crate::fixtures;
-use crate::support::{Project, assert_contains, assert_lacks, eventually};
+use crate::support::{Project, assert_contains, assert_lacks, eventually, marked};
 
 const HOVER: &str = "import kiln\nkiln.$0fire\n";
 const KILN: &str = "import sys\ndef fire(cone: int): ...\n\
@@ -86,4 +86,43 @@ fn text_that_real_libraries_make_at_import() {
             hover.to_string().contains(text)
         });
     }
+}
+
+#[test]
+fn types_and_texts_come_from_objects_that_are_in_no_file() {
+    let project = project_with_venv("3.12");
+    let installed = project.path(".venv/lib/python3.12/site-packages");
+    let mill = r#"
+exec("""
+class Flour:
+    def sift(self): 'Takes out the lumps.'
+def grind(): ':rtype: mill.Flour'
+""")
+def buy() -> Flour: ...
+class Array:
+    def weigh(self): "In sacks."
+def stack(): ":rtype: mill array"
+class _Stop:
+    def __call__(self, reason): "Halts the wheel."
+stop = _Stop()
+"#;
+    project.write(installed.join("mill.py"), mill);
+    project.write(
+        installed.join("log.py"),
+        "class _Book:\n    def note(self): 'Writes a line.'\nbook = _Book()\n",
+    );
+    project.write(
+        installed.join("log.pyi"),
+        "class Book:\n    def note(self) -> None: ...\nbook: Book\n",
+    );
+    let uses = r#"import log, mill
+mill.grind().sift  #=> Takes out the lumps. && !guess
+mill.buy().sift  #=> Takes out the lumps. && !guess
+mill.stack().weigh  #=> In sacks. && !guess
+mill.stop()  #=> mill.stop(reason) && Halts the wheel.
+log.book.note  #=> Writes a line.
+"#;
+    project.write("main.py", uses);
+    let mut server = project.server();
+    eventually("the helper answers", || marked::faults(&project, &mut server).is_empty());
 }

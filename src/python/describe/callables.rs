@@ -23,8 +23,8 @@ impl<'a> Describer<'_, 'a> {
         let documented = self.add_text(text, site.name(), card);
         let name = self.heading_name(&card.name);
         let bound = self.bound_function(symbol, site);
+        let getter = resolver.overloads(site).first().copied().unwrap_or(site);
         if role == Role::Property {
-            let getter = resolver.overloads(site).first().copied().unwrap_or(site);
             let returns = self.signature(&Bound { site: getter, ..bound }, &name).returns;
             card.declaration =
                 Some(returns.map_or_else(|| name.clone(), |returns| format!("{name}: {returns}")));
@@ -43,7 +43,7 @@ impl<'a> Describer<'_, 'a> {
             card.signatures = better_signatures(written, documented, &name);
             self.add_annotated_parameters(site, card);
         }
-        self.add_deprecation(site, card);
+        self.add_deprecation(if role == Role::Property { getter } else { site }, card);
     }
 
     pub(super) fn describe_class(&self, symbol: &Symbol<'a>, site: Site<'a>, card: &mut Card) {
@@ -165,10 +165,11 @@ impl<'a> Describer<'_, 'a> {
             .docstring(constructor, None, &|| false)
             .filter(|text| !is_boilerplate(text.value));
         self.add_annotated_parameters(constructor, card);
-        let Some(owner) = constructor.owner().filter(|owner| *owner != class) else {
+        let inherited = constructor.owner().filter(|owner| *owner != class);
+        let Some(owner) = inherited.or(text.and_then(|text| text.lender)) else {
             return self.add_text(text, class.name(), card);
         };
-        // An inherited constructor lends its parameters, and no more.
+        // An inherited constructor or text lends its parameters, and no more.
         for text in text.into_iter().chain(resolver.docstring(owner, None, &|| false)) {
             let mut parameters = resolver.read_docstring(text, owner.name()).docs.parameters;
             parameters.retain(|entry| {

@@ -8,7 +8,7 @@ use super::{Describer, Symbol, symbol_named};
 use crate::card::{Card, Kind, Linker, Reference, Target};
 use crate::language::Request;
 use crate::python::Python;
-use crate::python::environment::{Environment, ModuleFiles};
+use crate::python::environment::{Environment, ModuleFiles, Origin};
 use crate::python::resolve::{Definition, File, Site};
 use crate::python::sources::Reading;
 use crate::python::syntax::StatementKind;
@@ -99,6 +99,15 @@ impl<'a> Describer<'_, 'a> {
             return Some(target);
         }
         let symbol = self.referenced(scope, name).filter(|_| !self.resolver.was_cut_short());
+        // In a package's docstring a bare `profile` is hardly the standard library's module.
+        let is_stray = |own: &Symbol<'a>| {
+            matches!(own.definition, Definition::Module(module) if module.origin == Origin::StandardLibrary && module.name == name)
+                && matches!(scope.library, Some(Library::Package { .. }))
+                && reference.role != "mod"
+        };
+        if symbol.as_ref().is_some_and(is_stray) {
+            return None;
+        }
         let Some(symbol) = symbol else {
             return listed();
         };

@@ -2,9 +2,9 @@
 
 use super::callables::is_vague;
 use super::{Describer, Symbol};
-use crate::card::{ParameterKind, Signature};
+use crate::card::{Card, ParameterKind, Signature};
 use crate::python::environment::Origin;
-use crate::python::resolve::{Definition, Site, Type, last_name};
+use crate::python::resolve::{Class, Definition, Site, Type, last_name};
 use crate::python::syntax::Node;
 
 impl<'a> Describer<'_, 'a> {
@@ -27,6 +27,27 @@ impl<'a> Describer<'_, 'a> {
         };
         let signatures = self.partial_signature(site, name).map(|only| vec![only]).or_else(of_call);
         signatures.filter(|all| !all.iter().all(is_vague)).unwrap_or_default()
+    }
+
+    /// Gives a library's callable object the text of its `__call__`, or else of its class.
+    pub(super) fn add_text_of_call(&self, symbol: &Symbol<'a>, value: Type<'a>, card: &mut Card) {
+        let resolver = self.resolver;
+        let is_library = |site: Site<'a>| site.file.module.origin != Origin::Workspace;
+        let is_offered =
+            symbol.definition.site().is_some_and(is_library) && matches!(value, Type::Instance(_));
+        let called = is_offered.then(|| self.calling(symbol, value)).flatten();
+        let Some(method) = called.and_then(|called| called.definition.site()) else {
+            return;
+        };
+        let mut sites = [method].into_iter().chain(self.class_of(value).and_then(Class::site));
+        let text = sites.find_map(|site| {
+            resolver.docstring(site, None, &|| false).filter(|text| text.lender.is_none())
+        });
+        self.add_text(
+            text.filter(|text| !text.value.starts_with("Call self as")),
+            method.name(),
+            card,
+        );
     }
 
     /// The `__call__` or the class behind a variable that is called.

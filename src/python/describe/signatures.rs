@@ -179,7 +179,9 @@ fn narrowness(overload: &Signature) -> (bool, usize) {
         overload.parameters.iter().filter_map(|parameter| parameter.annotation.as_deref());
     let fixed = annotations
         .filter(|own| *own == "None" || own.starts_with("Literal[") || own.starts_with("L["));
-    (overload.parameters.is_empty(), fixed.count())
+    let takes_position =
+        |own: &Parameter| !matches!(own.kind, ParameterKind::KeywordOnly | ParameterKind::Keywords);
+    (!overload.parameters.iter().any(takes_position), fixed.count())
 }
 
 /// A keyword that the first overload requires is optional if another overload has a default.

@@ -173,11 +173,13 @@ fn attribute<'a>(
         return Some(Symbol { remarks: vec![Remark::Guess], ..guessed });
     };
     let mut symbol = Symbol::of_member(resolver, resolver.best_documented(members[0], name), name)?;
+    let spelling = |member: &Member<'a>| {
+        resolver.as_instance(member.receiver).map(|own| format!("{}.{name}", own.class.name()))
+    };
     let mut others = Vec::new();
     for other in members.iter().filter(|other| other.definitions != members[0].definitions) {
-        let spelling =
-            resolver.as_instance(other.receiver).map(|own| format!("{}.{name}", own.class.name()));
-        others.extend(spelling.filter(|spelling| !others.contains(spelling)));
+        let other = spelling(other).filter(|other| Some(other) != spelling(&members[0]).as_ref());
+        others.extend(other.filter(|other| !others.contains(other)));
     }
     symbol.remarks.extend((!others.is_empty()).then_some(Remark::Alternatives(others)));
     if !matches!(members[0].receiver, Type::Module(_) | Type::ClassOf(_) | Type::Missing(_))

@@ -61,6 +61,9 @@ impl<'a> Describer<'_, 'a> {
             }
             _ => better_signatures(Vec::new(), documented, &name),
         };
+        if card.docs.is_empty() && symbol.call.is_some() {
+            self.add_text_of_call(symbol, value, card);
+        }
         if !card.signatures.is_empty() {
             card.kind = Kind::Function;
             return;
@@ -312,6 +315,8 @@ impl<'a> Describer<'_, 'a> {
             _ => (None, None),
         };
         let declared = declared.filter(|_| !self.resolver.is_hint(definition));
+        // Typeshed's way to say that a value is hardly ever None.
+        let declared = declared.map(|text| text.replace(" | MaybeNone", ""));
         let is_alias = self.resolver.is_alias(definition);
         let limit = if is_alias { 4 * MAX_VALUE_LENGTH } else { MAX_VALUE_LENGTH };
         let given = given

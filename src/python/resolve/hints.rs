@@ -14,7 +14,7 @@ macro_rules! hints {
     };
 }
 
-static HINTS: [(&str, &str); 9] = hints![
+static HINTS: [(&str, &str); 11] = hints![
     "builtins",
     "click",
     "django",
@@ -23,7 +23,9 @@ static HINTS: [(&str, &str); 9] = hints![
     "pandas",
     "pytest",
     "scipy",
-    "sklearn"
+    "sklearn",
+    "tqdm",
+    "urllib"
 ];
 
 /// No module that can be imported has this name.
@@ -210,9 +212,10 @@ impl<'a> Resolver<'a> {
     /// What the class `Hints` of a definition's package has under the definition's name.
     fn hint(&self, site: Site<'a>) -> Option<Definition<'a>> {
         let module: Module<'a> = site.file.module;
-        let file = self.hints_file(
-            Some(module.top_level_name()).filter(|_| module.origin == Origin::Installed)?,
-        )?;
+        let file = self
+            .hints_file(Some(module.top_level_name()).filter(|package| {
+                module.origin != Origin::Workspace && *package != "builtins"
+            })?)?;
         let hints = file.tree.mentions(None, "Hints").next()?;
         self.reaching(file, Some(hints), site.name(), None).definitions.pop()
     }

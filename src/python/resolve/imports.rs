@@ -220,7 +220,7 @@ impl<'a> Resolver<'a> {
         let statements = tree
             .in_scope(None)
             .map(|id| file.site(id))
-            .filter(|site| site.code().starts_with("__all__"));
+            .filter(|site| site.code().starts_with("__all__") && !self.is_dead(*site, None));
         let (mut names, mut is_complete) = (Vec::new(), true);
         for site in statements.filter(|site| !site.code().starts_with("__all__.remove")) {
             for token in tree.tokens(site.statement().span) {

@@ -17,7 +17,7 @@ pub struct Text<'a> {
     pub provenance: Provenance,
     /// The file that it stands in, whose names it may use.
     pub file: Option<File<'a>>,
-    /// The base class that lent it to a class without one.
+    /// The base class that lent it to a class or a method without one.
     pub lender: Option<Site<'a>>,
 }
 
@@ -54,7 +54,21 @@ impl<'a> Resolver<'a> {
                 written.may_change && !is_local && site.file.module.origin != Origin::Workspace;
             (is_worth_asking && may_ask()).then(|| self.runtime_text(site, site.name(), through))?
         };
-        at_run_time().or(written.text).or_else(|| self.inherited_docstring(site, through))
+        match (at_run_time(), written.text) {
+            (Some(live), None) => Some(Text { lender: self.lender_of(site, live), ..live }),
+            (live, written) => live.or(written).or_else(|| self.inherited_docstring(site, through)),
+        }
+    }
+
+    /// The helper gives a class with no text that of a base, and does not say so.
+    fn lender_of(&self, class: Site<'a>, live: Text<'a>) -> Option<Site<'a>> {
+        let opening = |text: Text<'a>| text.value.trim().lines().next();
+        let lineage =
+            (class.kind() == StatementKind::Class).then(|| self.lineage(Class::Source(class)))?;
+        let bases = lineage.ancestors.iter().skip(1).filter_map(|ancestor| ancestor.class.site());
+        bases
+            .take(MAX_BASES)
+            .find(|base| self.written_docstring(*base).text.and_then(opening) == opening(live))
     }
 
     pub fn module_docstring(&self, module: Module<'a>) -> Option<Text<'a>> {
@@ -83,7 +97,13 @@ impl<'a> Resolver<'a> {
                     &format!("{}.{name}", class.qualify(class.name())),
                 )
             });
-        by_receiver.or_else(|| self.ask_helper(site.file.module, &site.qualify(name)))?.0.text()
+        let by_instance = || {
+            let instance =
+                site.owner().filter(|_| site.file.is_stub).and_then(declared_instance)?;
+            self.ask_helper(site.file.module, &format!("{instance}.{name}"))
+        };
+        let by_path = || self.ask_helper(site.file.module, &site.qualify(name));
+        by_receiver.or_else(by_path).or_else(by_instance)?.0.text()
     }
 
     /// The value of an expression that is made of string literals, constants and `__doc__`s.
@@ -243,7 +263,10 @@ impl<'a> Resolver<'a> {
                 false => {
                     self.own_member(base, site.name()).into_iter().find_map(|member| {
                         match self.aliased(member).unwrap_or(member) {
-                            Definition::Function(method) => self.written_docstring(method).text,
+                            Definition::Function(method) => Some(Text {
+                                lender: Some(base),
+                                ..self.written_docstring(method).text?
+                            }),
                             _ => None,
                         }
                     })
@@ -264,4 +287,13 @@ impl<'a> Resolver<'a> {
             Cow::Owned(text) => self.keep_text(&text),
         }
     }
+}
+
+/// A variable of a stub that holds an instance of a class, which may exist in the stub alone.
+fn declared_instance(class: Site<'_>) -> Option<&str> {
+    let tree = class.tree();
+    tree.children(None).find_map(|id| {
+        let (name, annotation) = class.file.site(id).code().split_once(": ")?;
+        (annotation == class.name()).then_some(name)
+    })
 }

@@ -313,7 +313,10 @@ impl fmt::Display for Type<'_> {
             Type::Union(members) => {
                 let others = members.iter().filter(|member| **member != Type::None);
                 let none = members.iter().filter(|member| **member == Type::None);
-                out.write_str(&list(&others.chain(none).copied().collect::<Vec<_>>(), " | "))
+                let mut names: Vec<_> = others.chain(none).map(Type::to_string).collect();
+                let mut seen = rustc_hash::FxHashSet::default();
+                names.retain(|name| seen.insert(name.clone()));
+                out.write_str(&names.join(" | "))
             }
             Type::Variable(variable) => out.write_str(variable.name),
             Type::Super(_) => out.write_str("super"),

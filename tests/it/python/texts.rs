@@ -124,3 +124,25 @@ Boat().load  #=> Tons aboard.
 "#,
     );
 }
+
+#[test]
+fn borrowed_and_partial_texts_mislead_nobody() {
+    check(
+        r#"
+import threading, urllib.request, warnings
+from collections import deque  #=> deque(iterable
+class Worker(threading.Thread):
+    "Eats jobs."
+    def __init__(self, jobs): ...
+Worker  #=> Eats jobs. && !keyword arguments
+class Pot:
+    @property
+    def size(self): ...
+    @size.setter
+    @warnings.deprecated("Make a new one.")
+    def size(self, size): ...
+Pot().size  #=> Pot.size && !Deprecated
+urllib.request.urlopen("u").getheader  #=> HTTPResponse.getheader && !guess
+"#,
+    );
+}
