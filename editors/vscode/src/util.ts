@@ -38,3 +38,8 @@ export class Queue {
     await this.last;
   }
 }
+
+/** A card without the command that shows all of it, which is for editors with no "Read more". */
+export function withoutHint(card: string): string {
+  return card.replace(/(?: · |\n+---\n)(`+) ?hoverdoc show --full [^\n]*\1\s*$/, "");
+}

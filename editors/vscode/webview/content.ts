@@ -43,7 +43,7 @@ function notice(text: string, action: Node): Node[] {
 function renderPage(page: Page): Node[] {
   const article = articleOf(page.content);
   for (const block of article.querySelectorAll("pre")) {
-    const text = block.textContent;
+    const text = withoutPrompts(block.textContent);
     const frame = element("div", { className: "code-block" });
     block.replaceWith(frame);
     frame.append(
@@ -72,4 +72,13 @@ function renderPage(page: Page): Node[] {
   const isCredited = article.textContent.includes(credit);
   const attribution = isCredited ? [] : [element("p", { className: "attribution" }, credit)];
   return [title, subtitle, article, ...attribution];
+}
+
+/** Of an interactive session, the code alone, so that it can be pasted into a file. */
+function withoutPrompts(code: string): string {
+  if (!code.startsWith(">>>")) {
+    return code;
+  }
+  const statements = code.match(/^>>>.*(?:\n\.\.\.(?: .*)?$)*/gm) ?? [];
+  return statements.join("\n").replace(/^(?:>>>|\.\.\.) ?/gm, "");
 }

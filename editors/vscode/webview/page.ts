@@ -51,11 +51,17 @@ function show(content: Content): void {
   toolbar.showPage(shown?.page, main.querySelector(".members") !== null);
   window.scrollTo(0, shown?.scroll ?? 0);
   if (hadFocus) {
-    main.focus({ preventScroll: true });
+    (shown?.scroll ? (firstLinkInSight() ?? main) : main).focus({ preventScroll: true });
   }
   goToAnchor(shown?.anchor ?? "");
   contents.list([...main.querySelectorAll<HTMLElement>(HEADINGS)]);
   find.refresh();
+}
+
+/** Where Tab goes on from, on a page that one comes back to. */
+function firstLinkInSight(): HTMLElement | undefined {
+  const top = toolbar.element.getBoundingClientRect().bottom;
+  return [...main.querySelectorAll("a")].find((link) => link.getBoundingClientRect().top >= top);
 }
 
 function goToAnchor(id: string): void {

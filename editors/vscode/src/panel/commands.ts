@@ -76,7 +76,11 @@ async function openPage({ panel, server }: Parts, params: PageParams): Promise<v
 async function savePage({ server, library }: Parts, params: PageParams): Promise<void> {
   const page = await server.ask("hoverdoc/page", params);
   if (!page?.name) {
-    throw new Error("This has no name by which it could be found again, so it cannot be saved.");
+    // The editor shows no error of a command that a hover's link ran.
+    void vscode.window.showInformationMessage(
+      "This has no name by which it could be found again, so it cannot be saved.",
+    );
+    return;
   }
   await library.save(page, params);
   void vscode.window.showInformationMessage(`${withoutLinks(page.title)} is in Saved Docs.`);

@@ -5,6 +5,7 @@ import * as vscode from "vscode";
 import { isServed, pageAt } from "../editor";
 import { setting } from "../settings/store";
 import { Debouncer } from "../util";
+import { isAtOpenedSource } from "./links";
 import type { Panel } from "./panel";
 import type { Reader } from "./reader";
 
@@ -30,7 +31,8 @@ export function followCursor(panel: Panel, reader: Reader): vscode.Disposable {
   };
 
   const listener = vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => {
-    if (textEditor === vscode.window.activeTextEditor && isServed(textEditor.document)) {
+    const isMoved = textEditor === vscode.window.activeTextEditor && !isAtOpenedSource(textEditor);
+    if (isMoved && isServed(textEditor.document)) {
       debouncer.schedule(() => isFollowing() && follow(textEditor));
     }
   });

@@ -63,7 +63,9 @@ export class Surfaces implements vscode.Disposable {
     }
     const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus };
     const options = { retainContextWhenHidden: true };
-    this.adoptTab(vscode.window.createWebviewPanel(TAB_TYPE, "Documentation", place, options));
+    const tab = vscode.window.createWebviewPanel(TAB_TYPE, "Documentation", place, options);
+    this.adoptTab(tab);
+    lockWhenAlone(tab);
   }
 
   async moveToSidebar(preserveFocus = false): Promise<void> {
@@ -129,5 +131,24 @@ export class Surfaces implements vscode.Disposable {
       }
     });
     loadWebview(webview, this.extension, "page");
+  }
+}
+
+/** Locks the tab's own group, so that the next file opens beside the page and not over it. */
+function lockWhenAlone(tab: vscode.WebviewPanel): void {
+  const listener = vscode.window.tabGroups.onDidChangeTabs(lock);
+  const onFocus = tab.onDidChangeViewState(lock);
+  const stop = (): void => {
+    vscode.Disposable.from(listener, onFocus).dispose();
+  };
+  tab.onDidDispose(stop);
+
+  function lock(): void {
+    const { tabs } = vscode.window.tabGroups.activeTabGroup;
+    const input = tabs.length === 1 ? tabs[0]?.input : undefined;
+    if (input instanceof vscode.TabInputWebview && input.viewType.endsWith(TAB_TYPE)) {
+      stop();
+      void vscode.commands.executeCommand("workbench.action.lockEditorGroup");
+    }
   }
 }

@@ -2,7 +2,7 @@
 
 import * as vscode from "vscode";
 
-import { codeEditor, registerCommands, withoutLinks } from "../editor";
+import { codeEditor, registerCommands, scopeOf, withoutLinks } from "../editor";
 import { changeSetting, setting } from "../settings/store";
 import type { Program } from "./program";
 import type { Server } from "./server";
@@ -15,7 +15,7 @@ export function registerServerActions(
   const run = (title: string, ...words: string[]): Promise<void> =>
     runAndRestart(server, program, title, words);
   return registerCommands({
-    showMenu,
+    showMenu: () => showMenu(server),
     showLogs: () => {
       log.show();
     },
@@ -51,13 +51,17 @@ export async function runAndRestart(
   }
 }
 
-async function showMenu(): Promise<void> {
+async function showMenu(server: Server): Promise<void> {
+  const status =
+    server.state === "running" ? await server.ask("hoverdoc/status", scopeOf()) : undefined;
+  const isOverridden = setting("onlineDiscovery") && status?.online === false;
+  const description = isOverridden ? "downloads are already off outside these settings" : "";
   const online = setting("onlineDiscovery") ? "Work Offline" : "Go Online";
   const choice = await vscode.window.showQuickPick(
     [
       { label: "$(search) Search Documentation", command: "search" },
       { label: "$(pulse) Diagnose Symbol at Cursor", command: "diagnose" },
-      { label: `$(globe) ${online}`, command: "toggleOnline" },
+      { label: `$(globe) ${online}`, description, command: "toggleOnline" },
       { label: "$(cloud-download) Fetch This Project's Documentation", command: "fetchDocs" },
       { label: "$(trash) Clear Cache", command: "clearCache" },
       { label: "$(trash) Clear Cache, Keep Standard Library", command: "clearCacheKeepStdlib" },
@@ -78,8 +82,11 @@ async function diagnose(program: Program): Promise<void> {
   if (!outcome) {
     return;
   }
-  const note = !place && "To trace a symbol too, put the cursor on it in a saved file.";
-  const content = [note, outcome.output, outcome.errors].filter(Boolean).join("\n\n");
+  const note =
+    !place && "To trace a symbol too, put the cursor on it in a saved file that is no notebook.";
+  const content = ["hoverdoc doctor", outcome.output, outcome.errors, note]
+    .filter(Boolean)
+    .join("\n\n");
   const report = await vscode.workspace.openTextDocument({ content, language: "plaintext" });
   await vscode.window.showTextDocument(report, vscode.ViewColumn.Beside);
 }

@@ -4,9 +4,9 @@ import * as vscode from "vscode";
 
 import { pageAt } from "../editor";
 import { OPEN_PAGE, SAVE_PAGE } from "../protocol";
+import { withoutHint } from "../util";
 
-/** What ends a shortened hover, for editors that have no "Read more". */
-const COMMAND_LINE_HINT = /(?: · |\n+---\n)(`+) ?hoverdoc show --full [^\n]*\1\s*$/;
+const SIGNATURE = /^(`{3,})\w*\n[^]*?\n\1(?:\n|$)/;
 
 export function withPageLinks(
   hover: vscode.Hover | null | undefined,
@@ -15,11 +15,6 @@ export function withPageLinks(
 ): vscode.Hover | undefined {
   if (!hover) {
     return undefined;
-  }
-  for (const part of hover.contents) {
-    if (part instanceof vscode.MarkdownString) {
-      part.value = part.value.replace(COMMAND_LINE_HINT, "");
-    }
   }
   const json = JSON.stringify([pageAt(document, position)]);
   // Twice, since the editor decodes a command link's query twice.
@@ -30,7 +25,17 @@ export function withPageLinks(
       `[Save](command:${SAVE_PAGE}?${query} "Add to Saved Docs")`,
   );
   links.isTrusted = { enabledCommands: [OPEN_PAGE, SAVE_PAGE] };
-  return new vscode.Hover([...hover.contents, links], hover.range);
+  const [card] = hover.contents;
+  if (!(card instanceof vscode.MarkdownString)) {
+    return hover;
+  }
+  // A hover shows about twelve lines without scrolling, so the links go right under the signature.
+  const text = withoutHint(card.value);
+  const signature = SIGNATURE.exec(text)?.[0] ?? "";
+  const part = (markdown: string): vscode.MarkdownString[] =>
+    markdown.trim() ? [new vscode.MarkdownString(markdown)] : [];
+  const rest = text.slice(signature.length).replace(/^\s*---\n/, "");
+  return new vscode.Hover([...part(signature), links, ...part(rest)], hover.range);
 }
 
 function escapeCharacter(character: string): string {

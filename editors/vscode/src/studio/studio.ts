@@ -6,7 +6,7 @@ import { registerCommands } from "../editor";
 import type { Program } from "../server/program";
 import { choicesOf } from "../settings/manifest";
 import { changeSetting, valueOf } from "../settings/store";
-import { Debouncer, messageOf, Queue } from "../util";
+import { Debouncer, messageOf, Queue, withoutHint } from "../util";
 import { loadWebview } from "../webview";
 import { type FromStudio, GROUPS, type PresetName, PRESETS, type ToStudio } from "./messages";
 
@@ -76,10 +76,14 @@ export class Studio implements vscode.Disposable {
       KEYS.map((key) => [key, { value: valueOf(key), choices: choicesOf(key) }]),
     );
     this.post({ type: "settings", preset: currentPreset(), controls });
+    if (!this.sample) {
+      this.post({ type: "preview", markdown: "", problem: "Type a name, such as json.dumps." });
+      return;
+    }
     const shown = await this.program
       .run(["show", "--format", "markdown", "--", this.sample])
       .catch((error: unknown) => ({ output: "", errors: messageOf(error) }));
-    this.post({ type: "preview", markdown: shown.output, problem: shown.errors });
+    this.post({ type: "preview", markdown: withoutHint(shown.output), problem: shown.errors });
   }
 
   private post(message: ToStudio): void {

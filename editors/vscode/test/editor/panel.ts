@@ -53,7 +53,7 @@ export const scenarios: Scenarios = {
     await example.locator(".hljs-number").first().waitFor();
     await example.getByLabel("Copy Code").click();
     await eventually(async () => {
-      assert.match(await clipboard(editor), /^>>> Kiln\(\)\.fire/);
+      assert.match(await clipboard(editor), /^Kiln\(\)\.fire/);
     });
     await editor.tab.locator("#examples").getByLabel("Copy Link").click();
     await eventually(async () => {
@@ -113,6 +113,16 @@ export const scenarios: Scenarios = {
   "the lens of x? opens the page": async ({ editor }) => {
     await editor.page.locator(".codelens-decoration a:visible").first().click();
     await showsPage(editor.tab, "json.loads");
+  },
+
+  "the source opens beside its page, which stays": async ({ editor }) => {
+    await editor.page.locator(".editor-group-container.locked").waitFor();
+    await editor.tab.locator("footer").getByText("source", { exact: true }).click();
+    // By the time that a hover has come, the panel would have followed.
+    await editor.hover("def loads", "loads", "Deserialize");
+    await showsPage(editor.tab, "json.loads");
+    await editor.leaveHover();
+    await editor.run("View: Close Editor");
   },
 
   "the panel follows the cursor, unless it is pinned": async ({ editor }) => {
@@ -196,6 +206,7 @@ export const scenarios: Scenarios = {
   },
 
   "a preset in Studio writes settings and changes the preview": async ({ editor, host }) => {
+    await editor.run("View: Close All Editor Groups");
     await editor.run("hoverdoc: Open Studio");
     await editor.page.locator(".tab.active", { hasText: "Studio" }).waitFor();
     const parameters = editor.tab.locator(".preview").getByText("The items to sort");
@@ -206,5 +217,9 @@ export const scenarios: Scenarios = {
       assert.match(host.read("data/User/settings.json"), /"hoverdoc.ui.showSeeAlso": false/);
     });
     await editor.run("View: Close Editor");
+    await editor.openFile("main.py");
+    await editor.click("json.dumps", "dumps");
+    await editor.press("Control+Alt+h");
+    await showsPage(editor.tab, "json.dumps");
   },
 };
