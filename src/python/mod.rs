@@ -59,6 +59,11 @@ impl Python {
         }
     }
 
+    /// The interpreters that were named but could not be used, each given once.
+    pub fn take_problems(&self) -> Vec<String> {
+        self.environments.take_problems()
+    }
+
     /// The path and version of the interpreter that serves a request.
     pub fn interpreter(&self, request: &Request) -> Option<(PathBuf, Option<(u8, u8)>)> {
         self.environment(request).interpreter()

@@ -9,6 +9,7 @@ use crate::language::Request;
 use crate::sites::Library;
 
 const MAX_NEAR_MISSES: usize = 5;
+const MAX_MEMBERS: usize = 20;
 
 impl Python {
     /// What an unknown name may have meant: a name in some module, or one spelt a little otherwise.
@@ -26,6 +27,52 @@ impl Python {
         }
         names.truncate(MAX_NEAR_MISSES);
         names
+    }
+
+    /// The members of a class or module whose names start with `start`, shortest first.
+    pub(super) fn members_starting(
+        &self,
+        request: &Request,
+        holder: &str,
+        start: &str,
+    ) -> Vec<(String, Kind)> {
+        self.describe(request, |describer| {
+            let resolver = describer.resolver;
+            resolver.files_only(|| {
+                let holder_found = resolver.by_name(resolver.keep_text(holder));
+                let mut names =
+                    holder_found.map_or_else(Vec::new, |found| member_names(resolver, found));
+                names.retain(|name| name.starts_with(start));
+                names.sort_by(|one, other| (one.len(), one).cmp(&(other.len(), other)));
+                names.dedup();
+                let described = names.into_iter().take(MAX_MEMBERS).filter_map(|name| {
+                    let full = format!("{holder}.{name}");
+                    let kind = match resolver.by_name(resolver.keep_text(&full))? {
+                        Definition::Module(_) => Kind::Module,
+                        Definition::Class(_) => Kind::Class,
+                        Definition::Function(site) if site.owner().is_some() => Kind::Method,
+                        Definition::Function(_) => Kind::Function,
+                        _ => Kind::Variable,
+                    };
+                    Some((full, kind))
+                });
+                described.collect()
+            })
+        })
+    }
+
+    /// The module that the request's document imports under an alias, such as `np`.
+    pub(super) fn aliased_module(&self, request: &Request, alias: &str) -> Option<String> {
+        self.describe(request, |describer| {
+            let resolver = describer.resolver;
+            let bound = resolver.without_helper(|| {
+                resolver.top_level(resolver.document(), resolver.keep_text(alias))
+            });
+            match resolver.best(bound)? {
+                Definition::Module(module) => Some(module.name.clone()),
+                _ => None,
+            }
+        })
     }
 
     /// The full names that end in `path`.

@@ -18,6 +18,8 @@ use crate::sites::{self, Library, Sites};
 /// Bounds the time in a large environment. Shallow modules are read first.
 const MAX_MODULES: usize = 1500;
 const MAX_MODULE_DEPTH: usize = 3;
+/// How many classes of one name are tried for a member.
+const MAX_HOLDERS: usize = 5;
 
 /// The last index, and what it was built from.
 pub struct Kept {
@@ -67,7 +69,38 @@ impl Python {
             detail: index.library(symbol).map(|it| it.name().to_owned()),
             branch: None,
         };
-        index.find(text, limit).into_iter().map(listing).collect()
+        let member = |(name, kind): (String, Kind)| Listing {
+            mention: Mention::new(&name, &name),
+            kind: Some(kind),
+            ..Listing::default()
+        };
+        let members = self.members_meant(request, &index, text).into_iter().map(member);
+        let mut found: Vec<_> = index.find(text, limit).into_iter().map(listing).collect();
+        let in_order = members.map(|member| {
+            let known = found.iter().position(|own| own.mention.label == member.mention.label);
+            known.map_or(member, |at| found.remove(at))
+        });
+        let first: Vec<_> = in_order.collect();
+        first.into_iter().chain(found).take(limit).collect()
+    }
+
+    /// The index holds no methods and no code of the user's, so a dotted text is also followed.
+    fn members_meant(&self, request: &Request, index: &Index, text: &str) -> Vec<(String, Kind)> {
+        let Some((holder, start)) = text.rsplit_once('.').filter(|(_, start)| !start.is_empty())
+        else {
+            return Vec::new();
+        };
+        let (first, rest) = holder.split_at(holder.find('.').unwrap_or(holder.len()));
+        let unaliased = self.aliased_module(request, first).map(|module| module + rest);
+        let ending = format!(".{holder}");
+        let classes =
+            index.find(holder, MAX_HOLDERS).into_iter().filter(|it| it.name.ends_with(&ending));
+        let holders = unaliased
+            .into_iter()
+            .chain([holder.to_owned()])
+            .chain(classes.map(|it| it.name.clone()));
+        let mut lists = holders.map(|holder| self.members_starting(request, &holder, start));
+        lists.find(|members| !members.is_empty()).unwrap_or_default()
     }
 
     /// The page that an inventory gives for a name that a search has found.

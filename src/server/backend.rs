@@ -128,7 +128,10 @@ impl LanguageServer for Backend {
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
         let at = params.text_document_position_params;
-        self.answer_hover(at).await.map_err(failed)
+        let hover = self.answer_hover(at).await;
+        // An environment is first looked at for a hover.
+        self.configuration.show_problems();
+        hover.map_err(failed)
     }
 
     async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {

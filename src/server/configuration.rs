@@ -90,7 +90,8 @@ impl Configuration {
     }
 
     pub fn show_problems(&self) {
-        let problems = self.engine.settings.lock().take_problems();
+        let mut problems = self.engine.settings.lock().take_problems();
+        problems.extend(self.engine.python.take_problems());
         if problems.is_empty() {
             return;
         }

@@ -88,6 +88,14 @@ fn the_server_registers_for_changes_where_it_can() {
 }
 
 #[test]
+fn an_interpreter_that_is_not_there_is_named() {
+    let project = Project::new(KILN);
+    let mut server = project.server_with(json!({ "pythonPath": project.outside("gone/python") }));
+    assert_contains(&project.hover_in(&mut server), SIGNATURE);
+    assert_contains(&server.received("window/showMessage").to_string(), "gone/python");
+}
+
+#[test]
 fn a_bad_value_is_named_and_the_others_apply() {
     let project = Project::new(KILN);
     let ui = json!({ "maxParameters": "many", "showSignatures": false });

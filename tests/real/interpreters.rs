@@ -93,11 +93,8 @@ fn types_and_texts_come_from_objects_that_are_in_no_file() {
     let project = project_with_venv("3.12");
     let installed = project.path(".venv/lib/python3.12/site-packages");
     let mill = r#"
-exec("""
-class Flour:
-    def sift(self): 'Takes out the lumps.'
-def grind(): ':rtype: mill.Flour'
-""")
+from stones import Flour
+def grind(): ":rtype: mill.Flour"
 def buy() -> Flour: ...
 class Array:
     def weigh(self): "In sacks."
@@ -107,6 +104,8 @@ class _Stop:
 stop = _Stop()
 "#;
     project.write(installed.join("mill.py"), mill);
+    let stones = r#"exec("class Flour:\n def sift(self): 'Takes out the lumps.'")"#;
+    project.write(installed.join("stones.py"), stones);
     project.write(
         installed.join("log.py"),
         "class _Book:\n    def note(self): 'Writes a line.'\nbook = _Book()\n",

@@ -119,6 +119,14 @@ rich.console.Console().print  #=> rich.console.Console.print(
 fn the_command_line_finds_accessors_and_suggests_modules() {
     let project = Project::new("").env("VIRTUAL_ENV", fixtures::installed("libraries"));
     assert_contains(&project.run(&["show", "pandas.Series.str.lower"]).stdout, "to lowercase");
+    for text in ["DataFrame.groupby", "pandas.DataFrame.group"] {
+        assert!(
+            project.run(&["search", text]).stdout.starts_with("pandas.DataFrame.groupby "),
+            "{text}"
+        );
+    }
+    let page = project.run(&["show", "--format", "html", "pathlib.Path"]).stdout;
+    assert!(page.contains("read_text") && !page.contains("copy_into"), "{page}");
     for (rough, meant) in
         [("pd.DataFrame.merge", "pandas.DataFrame.merge"), ("Path", "pathlib.Path")]
     {

@@ -51,6 +51,8 @@ pub struct Environments {
     choices: Mutex<FxHashMap<Question, (Instant, Arc<Setup>)>>,
     /// The most recently used is last.
     environments: Mutex<Vec<Arc<Environment>>>,
+    /// What was set but could not be used, and whether the user was told.
+    problems: Mutex<FxHashMap<String, bool>>,
 }
 
 /// What a file can import.
@@ -137,6 +139,15 @@ impl Environments {
         environment
     }
 
+    /// Each problem is given once.
+    pub fn take_problems(&self) -> Vec<String> {
+        let mut problems = self.problems.lock();
+        let untold = problems.iter_mut().filter_map(|(text, was_told)| {
+            (!std::mem::replace(was_told, true)).then(|| text.clone())
+        });
+        untold.collect()
+    }
+
     fn setup(&self, question: Question) -> Arc<Setup> {
         let is_fresh = |chosen_at: &Instant| chosen_at.elapsed() < CHOICE_LIFETIME;
         if let Some((chosen_at, setup)) = self.choices.lock().get(&question)
@@ -146,6 +157,9 @@ impl Environments {
         }
         let host = self.host.get_or_init(Host::current);
         let setup = Arc::new(discovery::discover(&question, host));
+        for problem in &setup.problems {
+            self.problems.lock().entry(problem.clone()).or_default();
+        }
         let mut choices = self.choices.lock();
         choices.retain(|_, (chosen_at, _)| is_fresh(chosen_at));
         choices.insert(question, (Instant::now(), setup.clone()));

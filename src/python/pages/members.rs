@@ -185,7 +185,7 @@ pub fn live_path<'a>(
 fn module_names<'a>(resolver: &Resolver<'a>, module: Module<'a>) -> Vec<&'a str> {
     let mut names = resolver.public_names(module);
     let files = resolver.source(module).or(resolver.interface(module));
-    let own = files.into_iter().flat_map(|file| defined_names(file, None));
+    let own = files.into_iter().flat_map(|file| defined_names(resolver, file, None));
     names.extend(own.filter(|name| name.starts_with('_') && !name.ends_with("__")));
     let submodules = resolver.world.environment.list_modules(Some(&module));
     let submodules = submodules.iter().map(|name| resolver.keep_text(name));
@@ -199,7 +199,7 @@ fn class_names<'a>(resolver: &Resolver<'a>, class: Site<'a>) -> Vec<&'a str> {
     let mut names = Vec::new();
     for site in sites.filter(|site| *site == class || !site.is("builtins", "object")) {
         let tree = site.tree();
-        names.extend(defined_names(site.file, Some(site.id)));
+        names.extend(defined_names(resolver, site.file, Some(site.id)));
         let targets = (tree.descendants(Some(site.id))).map(|id| tree.targets_text(id));
         let targets = targets.flat_map(plain_targets);
         names.extend(targets.filter_map(|it| it.strip_prefix("self.").filter(is_name)));
@@ -207,15 +207,19 @@ fn class_names<'a>(resolver: &Resolver<'a>, class: Site<'a>) -> Vec<&'a str> {
     names
 }
 
-/// The functions, classes and variables of a scope.
-fn defined_names<'a>(file: File<'a>, scope: Option<StatementId>) -> impl Iterator<Item = &'a str> {
+/// The functions, classes and variables that a scope has in this version of Python.
+fn defined_names<'a>(
+    resolver: &Resolver<'a>,
+    file: File<'a>,
+    scope: Option<StatementId>,
+) -> Vec<&'a str> {
     let tree = file.0.tree;
     let text = |id| match tree.kind(id).opens_scope() {
         true => tree.defined_name(id),
         false => tree.targets_text(id),
     };
-    let targets = tree.in_scope(scope).map(text).flat_map(plain_targets);
-    targets.filter(is_name)
+    let living = tree.in_scope(scope).filter(|&id| !resolver.is_dead(file.site(id), None));
+    living.map(text).flat_map(plain_targets).filter(is_name).collect()
 }
 
 /// `a` and `self.b` of `a, self.b =`, without any annotation.

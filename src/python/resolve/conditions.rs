@@ -61,7 +61,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Whether a statement lies in an arm that never runs, other than those around `from`.
-    pub(super) fn is_dead(&self, site: Site<'a>, from: Option<StatementId>) -> bool {
+    pub fn is_dead(&self, site: Site<'a>, from: Option<StatementId>) -> bool {
         let tree = site.tree();
         let is_apart = |&arm: &StatementId| {
             !tree.kind(arm).opens_scope() && from.is_none_or(|from| !tree.encloses(arm, from))
