@@ -218,8 +218,7 @@ export const scenarios: Scenarios = {
     });
     await editor.run("View: Close Editor");
     await editor.openFile("main.py");
-    await editor.click("json.dumps", "dumps");
-    await editor.press("Control+Alt+h");
-    await showsPage(editor.tab, "json.dumps");
+    await editor.run("hoverdoc: Move Panel to Editor Tab");
+    await editor.tab.locator("main").waitFor();
   },
 };
