@@ -52,7 +52,7 @@ impl Article<'_> {
             matches!(&first, Block::Paragraph(text) if !plain_text(text).trim_end().ends_with('.'));
         let list = blocks.next().filter(|next| is_open && matches!(next, Block::List { .. }));
         let shares_page = self.declarations.iter().any(|it| !it.mentions(word));
-        let own = (shares_page || is_open).then(|| self.own_paragraphs(word)).unwrap_or_default();
+        let own = if shares_page || is_open { self.own_paragraphs(word) } else { Vec::new() };
         let introduction = without_number(first.clone());
         let is_shared = introduction == first || own.is_empty();
         // What such a paragraph announces is too long for a hover.
