@@ -92,9 +92,9 @@ impl Python {
         };
         let (first, rest) = holder.split_at(holder.find('.').unwrap_or(holder.len()));
         let unaliased = self.aliased_module(request, first).map(|module| module + rest);
-        let ending = format!(".{holder}");
-        let classes =
-            index.find(holder, MAX_HOLDERS).into_iter().filter(|it| it.name.ends_with(&ending));
+        let ending = format!(".{holder}").to_lowercase();
+        let is_named = |it: &&Symbol| format!(".{}", it.name).to_lowercase().ends_with(&ending);
+        let classes = index.find(holder, MAX_HOLDERS).into_iter().filter(is_named);
         let holders = unaliased
             .into_iter()
             .chain([holder.to_owned()])

@@ -94,3 +94,12 @@ fn search_is_fuzzy_and_works_offline() {
         "wheel.html#pottery.Wheel.spin",
     );
 }
+
+#[test]
+fn search_finds_a_method_whatever_the_case_of_its_class() {
+    let project = Project::new(PROJECT);
+    for text in ["Kiln.fi", "kiln.fi", "KILN.fire", "pottery.kiln.fire"] {
+        let found = project.run(&["search", text]).stdout;
+        assert_eq!(found.split_whitespace().next(), Some("pottery.Kiln.fire"), "{text}");
+    }
+}
