@@ -21,6 +21,12 @@ pub trait Language: Send + Sync {
 
     fn hover(&self, request: &Request, offset: usize) -> Option<Answer>;
 
+    /// The names whose hovers are worth making after one at `offset`, in source order. A name's
+    /// hover must be the same at each of its characters.
+    fn names_around(&self, _request: &Request, _offset: usize) -> Vec<Range<usize>> {
+        Vec::new()
+    }
+
     /// The callable whose arguments are being typed, with the card's focus set.
     fn signature_help(&self, _request: &Request, _offset: usize) -> Option<Answer> {
         None
@@ -104,10 +110,23 @@ pub struct Request {
     pub open_files: Arc<dyn OpenFiles>,
     /// Whether the answer may start, or wait for, another process.
     pub may_wait: bool,
+    /// Whether nobody has asked yet. Such a request starts no process and no download, and an
+    /// answer that lacks one is not current.
+    pub is_ahead: bool,
     /// How long the request may wait for the Python helper in all.
     pub patience: Duration,
     pub cancelled: Cancellation,
     pub trace: Trace,
+}
+
+impl Request {
+    /// Lets a look-ahead offer its core. Linux would have a thread that wakes for a real request
+    /// wait for up to 4 ms, and a lower priority could starve a thread that holds a lock.
+    pub fn give_way(&self) {
+        if self.is_ahead {
+            std::thread::yield_now();
+        }
+    }
 }
 
 /// The editor's buffers, which are newer than the disk.

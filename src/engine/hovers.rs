@@ -9,8 +9,8 @@ use lru::LruCache;
 use parking_lot::Mutex;
 
 use super::workers::Panicked;
-use crate::card::render::{self, Display, Format};
-use crate::language::Answer;
+use crate::card::render::{self, Format};
+use crate::language::{Answer, Language, Request};
 use crate::settings::Settings;
 
 const CAPACITY: NonZeroUsize = NonZeroUsize::new(256).expect("not zero");
@@ -42,14 +42,21 @@ enum State {
 }
 
 impl Hover {
-    /// None where the settings leave nothing to show.
-    pub(super) fn render(answer: Answer, format: Format, display: &Display) -> Option<Self> {
-        let text = render::render(&answer.card, format, display, answer.linker.as_ref());
-        (!text.trim().is_empty()).then_some(Self {
-            text,
-            range: answer.range,
-            is_current: answer.is_current,
-        })
+    /// None where there is nothing to show, or the settings leave nothing. Blocks.
+    pub(super) fn at(
+        language: &dyn Language,
+        request: &Request,
+        offset: usize,
+        format: Format,
+    ) -> Option<Arc<Self>> {
+        let Answer { range, card, linker, is_current } = language.hover(request, offset)?;
+        let display = super::display(&request.settings);
+        let text = render::render(&card, format, &display, linker.as_ref());
+        (!text.trim().is_empty()).then(|| Arc::new(Self { text, range, is_current }))
+    }
+
+    pub(super) fn is_current(&self) -> bool {
+        (self.is_current)()
     }
 }
 
@@ -74,7 +81,7 @@ impl Hovers {
         let known = self.0.lock().get(&key).cloned();
         let known = known.filter(|entry| Arc::ptr_eq(&entry.settings, &settings));
         let running = match known.map(|entry| entry.state) {
-            Some(State::Done(hover)) if (hover.is_current)() => return Ok(Some(hover)),
+            Some(State::Done(hover)) if hover.is_current() => return Ok(Some(hover)),
             Some(State::Running(work)) => work.upgrade(),
             _ => None,
         };

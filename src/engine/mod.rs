@@ -1,5 +1,6 @@
 //! Open documents, and the way from a position to a rendered card.
 
+mod ahead;
 mod buffer;
 mod cells;
 mod documents;
@@ -14,6 +15,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
+use futures_util::FutureExt;
 use parking_lot::Mutex;
 
 pub use buffer::{Buffer, Edit, Encoding, Position};
@@ -31,6 +33,7 @@ use crate::renpy::Renpy;
 use crate::settings::{Mode, Settings, Sources, Style};
 use crate::sites::Sites;
 use crate::text;
+use ahead::Ahead;
 use hovers::Hovers;
 use pages::Pages;
 use workers::Panicked;
@@ -50,6 +53,7 @@ pub struct Engine {
     documents: Arc<Mutex<Documents>>,
     workspace: Mutex<Arc<[PathBuf]>>,
     hovers: Hovers,
+    ahead: Arc<Ahead>,
 }
 
 impl Engine {
@@ -73,12 +77,13 @@ impl Engine {
             documents: Arc::default(),
             workspace: Mutex::default(),
             hovers: Hovers::default(),
+            ahead: Arc::default(),
             pages: Pages::default(),
         }
     }
 
     pub fn change_workspace(&self, change: impl FnOnce(&mut Vec<PathBuf>)) {
-        self.hovers.clear();
+        self.forget_hovers();
         self.pages.clear();
         let mut workspace = self.workspace.lock();
         let mut folders = workspace.to_vec();
@@ -88,7 +93,7 @@ impl Engine {
 
     pub fn change_documents(&self, change: impl FnOnce(&mut Documents)) {
         // Any buffer may be imported by any other, and an answer keeps its text alive.
-        self.hovers.clear();
+        self.forget_hovers();
         change(&mut self.documents.lock());
     }
 
@@ -97,8 +102,13 @@ impl Engine {
         let Some(path) = uri::to_path(uri) else {
             return;
         };
-        self.hovers.clear();
+        self.forget_hovers();
         (self.languages.iter()).for_each(|language| language.file_changed(&path));
+    }
+
+    fn forget_hovers(&self) {
+        self.hovers.clear();
+        self.ahead.clear();
     }
 
     /// Companion mode is for Python, so turning it on takes nothing from the other languages.
@@ -134,7 +144,7 @@ impl Engine {
     pub fn request(&self, document: Arc<Document>) -> Request {
         let workspace = self.workspace.lock().clone();
         let folder = folder_of(&document, &workspace);
-        let mut settings = self.settings.lock().for_folder(folder);
+        let mut settings = self.settings.lock().for_folder(folder, &workspace);
         if settings.mode == Mode::Companion && !self.is_python(&document) {
             Arc::make_mut(&mut settings).mode = Mode::Full;
         }
@@ -144,6 +154,7 @@ impl Engine {
             workspace,
             open_files: self.documents.clone(),
             may_wait: true,
+            is_ahead: false,
             patience: HOVER_PATIENCE,
             cancelled: Cancellation::default(),
             trace: Trace::default(),
@@ -184,20 +195,29 @@ impl Engine {
         workers::run(cancelled, move || work(language?.as_ref(), &request))
     }
 
-    /// The rendered hover at an offset. One that is remembered is ready at the first poll.
+    /// The rendered hover at an offset. One that is remembered or prepared is ready at the first poll.
     pub async fn hover(
         &self,
         request: Request,
         offset: usize,
         format: Format,
     ) -> Result<Option<Arc<Hover>>, Panicked> {
-        let work = move |language: &dyn Language, request: &Request| {
-            let answer = language.hover(request, offset)?;
-            Hover::render(answer, format, &display(&request.settings)).map(Arc::new)
-        };
+        if let Some(hover) = self.ahead.get(&request, offset, format) {
+            return Ok(Some(hover));
+        }
         let key = (request.document.revision, offset, format);
         let settings = request.settings.clone();
-        let start = || self.ask(request, work);
+        let start = || {
+            let (ahead, language) = (self.ahead.clone(), self.language(&request.document).cloned());
+            let job = language.map(|language| ahead.job(language, &request, offset, format));
+            let hover =
+                self.ask(request, move |it, request| Hover::at(it, request, offset, format));
+            hover.inspect(move |outcome| {
+                if let (Some(job), Ok(hover)) = (job, outcome) {
+                    ahead.start(job, hover.clone());
+                }
+            })
+        };
         self.hovers.get_or_start(key, settings, start).await
     }
 

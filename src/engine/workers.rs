@@ -40,12 +40,13 @@ pub fn spawn<T: Send + 'static>(
     builder.stack_size(STACK_BYTES).spawn(work)
 }
 
-/// glibc gives each thread a heap of its own, and what one frees the others cannot use.
-pub fn share_one_heap() {
+/// glibc gives each thread a heap of its own, and what one frees the others cannot use. With fewer
+/// heaps than this, a hover and the look-ahead wait for each other's allocations.
+pub fn limit_heaps() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     // SAFETY: this only sets a parameter of the allocator, and no other thread runs yet.
     unsafe {
-        libc::mallopt(libc::M_ARENA_MAX, 1);
+        libc::mallopt(libc::M_ARENA_MAX, 3);
     }
 }
 

@@ -51,6 +51,6 @@ impl Python {
         card: Card,
     ) -> Option<Answer> {
         let scope = Scope::default();
-        self.answer(request, |_| Some(Found { range, card, scope }))
+        self.answer(request, super::Life::Brief, |_| Some(Found { range, card, scope }))
     }
 }

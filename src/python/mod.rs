@@ -5,7 +5,9 @@ pub mod environment;
 pub mod host;
 mod hover;
 mod names;
+mod neighbours;
 mod pages;
+mod reading;
 pub mod reference;
 mod resolve;
 pub mod runtime;
@@ -13,9 +15,10 @@ mod search;
 mod sources;
 pub mod syntax;
 
+use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use parking_lot::Mutex;
 
@@ -23,15 +26,28 @@ use crate::cache::Cache;
 use crate::card::{Listing, Package, Page};
 use crate::document::Document;
 use crate::language::{Answer, HelpCall, Language, PageQuery, Request};
-use crate::sites::{REREAD_AFTER, Sites};
+use crate::sites::Sites;
 use describe::{Describer, KeptCards, ReferenceLinker};
 use environment::{Environment, Environments};
 use hover::Found;
+use reading::Reading;
 use resolve::{Arena, Resolver, World};
 use runtime::Runtime;
-use sources::{Reading, Sources};
+use sources::Sources;
 
-pub use sources::Stamp;
+pub use reading::Stamp;
+
+/// How long an answer is reused without a look at the libraries' files that were at rest.
+const BRIEF_LIFE: Duration = Duration::from_secs(2);
+
+/// What becomes of an answer after [`BRIEF_LIFE`].
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Life {
+    /// It ends, since it may rest on the listing of a folder.
+    Brief,
+    /// It lasts while the folders and files that its reading watches are unchanged.
+    Watched,
+}
 
 /// Cheap to clone; the clones share their caches.
 #[derive(Clone)]
@@ -107,15 +123,20 @@ impl Python {
     fn answer(
         &self,
         request: &Request,
+        life: Life,
         find: impl FnOnce(Describer<'_, '_>) -> Option<Found>,
     ) -> Option<Answer> {
-        let (environment, downloads) = (self.environment(request), self.sites.generation());
-        let reading = Reading::begin();
-        let (found, evidence) = self.describe_in(request, &environment, &reading, |describer| {
-            Some((find(describer)?, describer.resolver.evidence()))
-        })?;
+        let sites = Arc::new(self.sites.for_one_answer(!request.is_ahead));
+        let python = Self { sites, ..self.clone() };
+        let (environment, reading) = (self.environment(request), Reading::begin());
+        let (found, evidence) =
+            python.describe_in(request, &environment, &reading, |describer| {
+                Some((find(describer)?, describer.resolver.evidence()))
+            })?;
+        reading.watch_files(&evidence.files);
+        let is_final = !evidence.is_provisional;
         let linker = Arc::new(ReferenceLinker {
-            python: self.clone(),
+            python,
             request: request.clone(),
             environment,
             reading,
@@ -123,12 +144,15 @@ impl Python {
         });
         let (asked, answered) = (linker.clone(), Instant::now());
         let is_current = move || {
-            let ReferenceLinker { python, request, environment, .. } = &*asked;
-            // Only a lookup notices what another process has downloaded.
-            answered.elapsed() < REREAD_AFTER
-                && python.sites.generation() == downloads
+            let ReferenceLinker { python, request, environment, reading, .. } = &*asked;
+            let files_stand = || match answered.elapsed() < BRIEF_LIFE {
+                true => reading.finds_no_likely_change(&*request.open_files),
+                false => life == Life::Watched && reading.finds_no_change(&*request.open_files),
+            };
+            is_final
+                && files_stand()
+                && python.sites.is_unchanged(&request.settings)
                 && Arc::ptr_eq(&python.environment(request), environment)
-                && evidence.holds(request)
         };
         Some(Answer {
             range: found.range,
@@ -149,21 +173,25 @@ impl Language for Python {
     }
 
     fn hover(&self, request: &Request, offset: usize) -> Option<Answer> {
-        self.answer(request, |describer| {
+        self.answer(request, Life::Watched, |describer| {
             let found = hover::hover(describer, describer.resolver.document(), offset)?;
-            found.scope.limit_reading(describer.resolver.world.reading);
+            found.scope.limit_reading(describer.resolver);
             Some(found)
         })
     }
 
+    fn names_around(&self, request: &Request, offset: usize) -> Vec<Range<usize>> {
+        neighbours::names_around(&self.sources.document(&request.document), offset)
+    }
+
     fn signature_help(&self, request: &Request, offset: usize) -> Option<Answer> {
-        self.answer(request, |describer| {
+        self.answer(request, Life::Brief, |describer| {
             hover::signature_help(describer, describer.resolver.document(), offset)
         })
     }
 
     fn lookup(&self, request: &Request, name: &str) -> Option<Answer> {
-        self.answer(request, |describer| hover::lookup(describer, name))
+        self.answer(request, Life::Brief, |describer| hover::lookup(describer, name))
     }
 
     fn near_misses(&self, request: &Request, name: &str) -> Vec<String> {
@@ -172,7 +200,7 @@ impl Language for Python {
 
     fn page(&self, request: &Request, query: &PageQuery) -> Option<(Answer, Page)> {
         let mut additions = Page::default();
-        let answer = self.answer(&pages::as_configured(request), |describer| {
+        let answer = self.answer(&pages::as_configured(request), Life::Brief, |describer| {
             let (found, page) = pages::page(describer, query)?;
             additions = page;
             Some(found)

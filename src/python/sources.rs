@@ -3,14 +3,13 @@
 use std::ffi::OsString;
 use std::path::Path;
 use std::sync::Arc;
-use std::sync::atomic::AtomicUsize;
-use std::sync::atomic::Ordering::Relaxed;
-use std::time::{Instant, SystemTime};
+use std::time::Instant;
 
 use lru::LruCache;
 use parking_lot::Mutex;
 use rustc_hash::FxBuildHasher;
 
+use super::reading::{Reading, Stamp};
 use super::syntax::{Shared, Tree};
 use crate::document::Document;
 use crate::language::OpenFiles;
@@ -21,23 +20,6 @@ const MAX_BYTES: usize = 24 << 20;
 #[derive(Default)]
 pub struct Sources {
     kept: Mutex<Kept>,
-}
-
-/// Which version of a file was read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stamp {
-    Open { revision: u64 },
-    Saved { modified: Option<SystemTime>, length: u64 },
-    BuiltIn,
-    Missing,
-}
-
-/// The reading that is done for one answer, its links included.
-pub struct Reading {
-    /// A file that was seen to be unchanged after this is not looked at again.
-    began: Instant,
-    /// How many more bytes may be scanned that are not yet.
-    allowance: AtomicUsize,
 }
 
 struct Kept {
@@ -74,7 +56,7 @@ impl Sources {
     }
 
     /// The editor's buffer if there is one, or else the file. An unreadable file is empty.
-    /// None if it would have to be scanned and is beyond the reading's allowance.
+    /// None if it is beyond the reading's allowance.
     pub fn file(
         &self,
         path: &Path,
@@ -85,17 +67,13 @@ impl Sources {
             return Some((Stamp::Open { revision: document.revision }, self.document(&document)));
         }
         let key = Key::File(path.into());
-        if let Some(entry) =
-            self.kept.lock().trees.get(&key).filter(|entry| entry.checked > reading.began)
-        {
-            return Some((entry.stamp, entry.tree.clone()));
-        }
-        let stamp = Stamp::on_disk(path);
-        if let Some(tree) = self.current(&key, stamp) {
+        let seen =
+            self.kept.lock().trees.get(&key).filter(|it| it.checked > reading.began).cloned();
+        let stamp = seen.as_ref().map_or_else(|| Stamp::on_disk(path), |entry| entry.stamp);
+        reading.pay_for(path, stamp)?;
+        if let Some(tree) = seen.map(|entry| entry.tree).or_else(|| self.current(&key, stamp)) {
             return Some((stamp, tree));
         }
-        let length = if let Stamp::Saved { length, .. } = stamp { length as usize } else { 0 };
-        reading.allowance.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(length)).ok()?;
         let text = crate::text::read(path)
             .inspect_err(|error| tracing::warn!("cannot read {}: {error}", path.display()));
         Some((stamp, self.scan(key, stamp, text.unwrap_or_default().into())))
@@ -112,33 +90,6 @@ impl Sources {
         let (checked, tree) = (Instant::now(), Arc::new(Tree::new(text)));
         self.kept.lock().insert(key, Entry { stamp, checked, tree: tree.clone() });
         tree
-    }
-}
-
-impl Reading {
-    pub fn begin() -> Self {
-        Self { began: Instant::now(), allowance: AtomicUsize::new(usize::MAX) }
-    }
-
-    /// From now on, at most `bytes` more are scanned.
-    pub fn limit(&self, bytes: usize) {
-        self.allowance.store(bytes, Relaxed);
-    }
-}
-
-impl Stamp {
-    pub fn of(path: &Path, open_files: &dyn OpenFiles) -> Self {
-        match open_files.get(path) {
-            Some(document) => Self::Open { revision: document.revision },
-            None => Self::on_disk(path),
-        }
-    }
-
-    fn on_disk(path: &Path) -> Self {
-        path.metadata().map_or(Self::Missing, |file| Self::Saved {
-            modified: file.modified().ok(),
-            length: file.len(),
-        })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::SystemTime;
+use std::time::{Duration, Instant, SystemTime};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::Value;
@@ -11,9 +11,14 @@ use super::Settings;
 use super::layer::{self, Author, Layer, SECTION};
 use crate::text;
 
+/// How long the folders above a workspace folder are believed to hold no project file.
+const ABSENCE_LIFETIME: Duration = Duration::from_secs(1);
+
 pub struct Sources {
     user_path: Option<PathBuf>,
     files: FxHashMap<PathBuf, ConfigFile>,
+    /// The last workspace folder above which no project file was found, and when.
+    nothing_above: Option<(PathBuf, Instant)>,
     /// What the client said at the start, and has not spoken of since.
     options: Layer,
     section: Layer,
@@ -49,6 +54,7 @@ impl Sources {
         Self {
             user_path,
             files: FxHashMap::default(),
+            nothing_above: None,
             options: Layer::default(),
             section: Layer::default(),
             combined: FxHashMap::default(),
@@ -81,11 +87,11 @@ impl Sources {
     }
 
     /// The settings for the files of a folder, as the config files are now.
-    pub fn for_folder(&mut self, folder: Option<&Path>) -> Arc<Settings> {
+    pub fn for_folder(&mut self, folder: Option<&Path>, workspace: &[PathBuf]) -> Arc<Settings> {
         if let Some(path) = self.user_path.clone() {
             self.refresh(&path, Author::User);
         }
-        let project = self.project_file(folder);
+        let project = folder.and_then(|folder| self.project_file(folder, workspace));
         let known = self.combined.get(&project);
         if let Some(known) = known.filter(|known| known.changes == self.changes) {
             return known.settings.clone();
@@ -109,7 +115,7 @@ impl Sources {
 
     /// The config files of a folder and the keys that they set, for `doctor`.
     pub fn report(&mut self, folder: Option<&Path>) -> Vec<(String, String)> {
-        let project = self.project_file(folder);
+        let project = folder.and_then(|folder| self.project_file(folder, &[]));
         let describe = |path: &PathBuf| {
             let state = match self.files.get(path).map(|file| &file.layer.values) {
                 None => "not there".to_owned(),
@@ -130,9 +136,23 @@ impl Sources {
     }
 
     /// The nearest `pyproject.toml` that sets anything.
-    fn project_file(&mut self, folder: Option<&Path>) -> Option<PathBuf> {
-        let mut candidates = folder?.ancestors().map(|it| it.join("pyproject.toml"));
-        candidates.find(|path| self.refresh(path, Author::Project))
+    fn project_file(&mut self, folder: &Path, workspace: &[PathBuf]) -> Option<PathBuf> {
+        let mut top = None;
+        for above in folder.ancestors() {
+            let path = above.join("pyproject.toml");
+            if self.refresh(&path, Author::Project) {
+                return Some(path);
+            }
+            if workspace.iter().any(|own| own == above) {
+                let known = self.nothing_above.as_ref().filter(|(known, _)| known == above);
+                if known.is_some_and(|(_, since)| since.elapsed() < ABSENCE_LIFETIME) {
+                    return None;
+                }
+                top = Some((above.to_owned(), Instant::now()));
+            }
+        }
+        self.nothing_above = top;
+        None
     }
 
     /// Reads a file again if it has changed, and says whether it sets anything.

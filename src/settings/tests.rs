@@ -124,7 +124,7 @@ fn later_layers_win_key_by_key() {
     sources.set_options(&json!({ "ui.maxContentLength": 3, "keywords": false }));
     let mut after = |section| {
         sources.set_section(&section);
-        sources.for_folder(Some(&inner))
+        sources.for_folder(Some(&inner), &[])
     };
     let figures = |it: &Settings| {
         let ui = &it.ui;
@@ -140,6 +140,24 @@ fn later_layers_win_key_by_key() {
     assert_eq!(figures(&reset), (1, 2, 2));
     assert!(!reset.keywords);
     assert_eq!(sources.take_problems(), [""; 0]);
+}
+
+#[test]
+fn a_new_project_file_is_seen_at_once_in_the_workspace_and_soon_above_it() {
+    let above = tempfile::tempdir().unwrap();
+    let workspace = [above.path().join("project")];
+    std::fs::create_dir(&workspace[0]).unwrap();
+    let mut sources = Sources::with_user_file(None);
+    let mut shown = || sources.for_folder(Some(&workspace[0]), &workspace).ui.max_parameters;
+    assert_eq!(shown(), 6);
+    std::fs::write(workspace[0].join("pyproject.toml"), "[tool.hoverdoc.ui]\nmaxParameters = 2")
+        .unwrap();
+    assert_eq!(shown(), 2);
+    std::fs::write(workspace[0].join("pyproject.toml"), "").unwrap();
+    std::fs::write(above.path().join("pyproject.toml"), "[tool.hoverdoc.ui]\nmaxParameters = 3")
+        .unwrap();
+    std::thread::sleep(std::time::Duration::from_secs(1));
+    assert_eq!(shown(), 3);
 }
 
 /// After a change to the struct, `UPDATE_EXPECT=1 cargo test --lib settings` rewrites the table.

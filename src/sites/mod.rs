@@ -3,6 +3,7 @@
 //! Lookups answer at once from what is local. A download only improves later answers.
 
 mod catalog;
+mod consulted;
 mod download;
 mod fetch;
 pub mod html;
@@ -28,13 +29,14 @@ use url::Url;
 
 pub use fetch::{Fetched, known_import_name, known_import_names};
 pub use library::{Distribution, Library};
-pub use store::REREAD_AFTER;
 
 use crate::cache::Cache;
 use crate::card::{Docs, Kind, Reference};
 use crate::settings::Settings;
+use consulted::Consulted;
 use manual::Manual;
 use site::Site;
+use store::State;
 use supply::{Item, Supply};
 
 /// The parts of the cache that hold the standard library's sites, and all others.
@@ -58,7 +60,10 @@ pub enum Progress {
 
 pub struct Sites {
     supply: Arc<Supply>,
-    located: Mutex<LruCache<Library, Located>>,
+    located: Arc<Mutex<LruCache<Library, Located>>>,
+    /// Only in a view for one answer.
+    consulted: Option<Consulted>,
+    starts_downloads: bool,
 }
 
 /// A site, and the settings that it was worked out from.
@@ -69,8 +74,25 @@ impl Sites {
     pub fn new(cache: Cache) -> Self {
         Self {
             supply: Arc::new(Supply::new(cache)),
-            located: Mutex::new(LruCache::new(LOCATED_SITES)),
+            located: Arc::new(Mutex::new(LruCache::new(LOCATED_SITES))),
+            consulted: None,
+            starts_downloads: true,
         }
+    }
+
+    /// A view of the same sites that notes what is read through it.
+    pub fn for_one_answer(&self, starts_downloads: bool) -> Self {
+        Self {
+            supply: self.supply.clone(),
+            located: self.located.clone(),
+            consulted: Some(Consulted::default()),
+            starts_downloads,
+        }
+    }
+
+    /// Whether all that was read through this view is as it was, with no download due.
+    pub fn is_unchanged(&self, settings: &Settings) -> bool {
+        (self.consulted.as_ref()).is_some_and(|it| it.is_unchanged(&self.supply, settings))
     }
 
     /// For a command that ends at once: only [`Sites::fetch`] downloads.
@@ -136,7 +158,7 @@ impl Sites {
         }
         let url = Url::parse(&link.url).ok()?;
         let item = Item::page(&self.site(library, settings), url.clone())?;
-        let state = self.supply.get(&item, settings);
+        let state = self.state(&item, settings);
         page::docs_at(&state.held.as_ref()?.table, url.fragment()?)
     }
 
@@ -157,8 +179,17 @@ impl Sites {
 
     fn manual(&self, library: &Library, settings: &Arc<Settings>) -> Manual {
         let site = self.site(library, settings);
-        let state = Item::inventory(&site).map(|item| self.supply.get(&item, settings));
+        let state = Item::inventory(&site).map(|item| self.state(&item, settings));
         Manual::new(site, &state.unwrap_or_default(), settings)
+    }
+
+    fn state(&self, item: &Item, settings: &Arc<Settings>) -> Arc<State> {
+        let state = match self.starts_downloads {
+            true => self.supply.get(item, settings),
+            false => self.supply.peek(item, settings),
+        };
+        self.consulted.iter().for_each(|consulted| consulted.note(item, &state));
+        state
     }
 
     fn site(&self, library: &Library, settings: &Arc<Settings>) -> Arc<Site> {

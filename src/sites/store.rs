@@ -20,7 +20,7 @@ use crate::cache::Cache;
 /// Each holds a file open.
 const OPEN_ENTRIES: NonZeroUsize = NonZeroUsize::new(64).unwrap();
 /// How soon another process's download is noticed.
-pub const REREAD_AFTER: Duration = Duration::from_secs(2);
+const REREAD_AFTER: Duration = Duration::from_secs(2);
 
 pub struct Store {
     pub cache: Cache,

@@ -51,6 +51,10 @@ impl Item {
         Some(Self { site: site.clone(), page: Some(url), entry })
     }
 
+    pub fn is(&self, other: &Self) -> bool {
+        self.entry.as_os_str() == other.entry.as_os_str()
+    }
+
     pub fn is_local(&self) -> bool {
         match &self.page {
             Some(url) => url.scheme() == "file",
@@ -90,6 +94,14 @@ impl Supply {
         let state = self.store.put(&item.entry, held, status);
         workers::release_memory();
         state
+    }
+
+    /// What is at hand, unless [`Supply::get`] would start a download or read a local file.
+    pub fn settled(&self, item: &Item, settings: &Settings) -> Option<Arc<State>> {
+        Some(self.store.get(&item.entry)).filter(|state| match item.is_local() {
+            true => state.was_tried_within(LOCAL_CHECK_INTERVAL),
+            false => !is_due(state, settings),
+        })
     }
 
     /// Downloads now, unless the settings or the host forbid it.

@@ -3,6 +3,7 @@
 #![allow(clippy::unwrap_used, reason = "a test fails by panicking")]
 
 mod actions;
+mod ahead;
 mod browsing;
 mod command_line;
 mod docsets;

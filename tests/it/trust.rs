@@ -59,6 +59,20 @@ fn the_helper_runs_and_the_workspace_does_not() {
 }
 
 #[test]
+fn only_a_hover_that_is_asked_for_imports_a_package() {
+    let project = Project::new("").env("HOVERDOC_LOG", "debug");
+    let imported = project.outside("imported");
+    install_kiln(&project, &format!("open({imported:?}, 'w')\n{KILN}"));
+    let (mut server, uri) = (project.server(), project.uri("main.py"));
+    server.open(&uri, "import kiln\nkiln.fire\n");
+    server.hover_and_look_ahead(&uri, 0, 0);
+    assert!(!server.log().contains("starting the Python helper"));
+    assert!(!imported.exists());
+    eventually("the helper answers", || server.hover(&uri, 1, 6).contains("Built at import."));
+    assert!(server.log().contains("starting the Python helper"));
+}
+
+#[test]
 fn a_package_that_kills_the_helper_is_still_read() {
     let project = Project::new(HOVER);
     install_kiln(&project, &format!("import os; os.abort()\n{KILN}"));

@@ -9,12 +9,12 @@ use crate::card::{Card, Kind, Linker, Reference, Target};
 use crate::language::Request;
 use crate::python::Python;
 use crate::python::environment::{Environment, ModuleFiles, Origin};
-use crate::python::resolve::{Definition, File, Site};
-use crate::python::sources::Reading;
+use crate::python::reading::Reading;
+use crate::python::resolve::{Definition, File, Resolver, Site};
 use crate::python::syntax::StatementKind;
 use crate::sites::Library;
 
-const MAX_BYTES_FOR_LINKS: usize = 24 << 10;
+const MAX_BYTES_FOR_LINKS: u64 = 24 << 10;
 
 /// Where a card's text was written, in a form that outlives its resolver.
 #[derive(Clone, Default)]
@@ -37,9 +37,10 @@ pub struct ReferenceLinker {
 
 impl Scope {
     /// Keeps a hover from scanning large library files only to link to a line in them.
-    pub fn limit_reading(&self, reading: &Reading) {
+    pub fn limit_reading(&self, resolver: &Resolver) {
         if self.library.is_some() {
-            reading.limit(MAX_BYTES_FOR_LINKS);
+            let read = resolver.evidence().files.into_iter().map(|file| file.path);
+            resolver.world.reading.limit(MAX_BYTES_FOR_LINKS, read.collect());
         }
     }
 }
@@ -47,7 +48,10 @@ impl Scope {
 impl Linker for ReferenceLinker {
     fn target(&self, reference: &Reference) -> Option<Target> {
         self.python.describe_in(&self.request, &self.environment, &self.reading, |describer| {
-            describer.resolver.without_helper(|| describer.target(&self.scope, reference))
+            let resolver = describer.resolver;
+            let target = resolver.without_helper(|| describer.target(&self.scope, reference));
+            resolver.watch_files();
+            target
         })
     }
 }
@@ -98,7 +102,7 @@ impl<'a> Describer<'_, 'a> {
         if let Some(target) = self.listed_within(scope, reference, name) {
             return Some(target);
         }
-        let symbol = self.referenced(scope, name).filter(|_| !self.resolver.was_cut_short());
+        let symbol = self.resolver.unless_cut_short(|| self.referenced(scope, name));
         // In a package's docstring a bare `profile` is hardly the standard library's module.
         let is_stray = |own: &Symbol<'a>| {
             matches!(own.definition, Definition::Module(module) if module.origin == Origin::StandardLibrary && module.name == name)

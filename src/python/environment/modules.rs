@@ -30,6 +30,11 @@ impl Environment {
         self.find(name, script_folder.filter(is_new).into_iter().chain(roots))
     }
 
+    /// The user's import roots.
+    pub fn own_roots(&self) -> impl Iterator<Item = &PathBuf> {
+        self.setup.roots.iter().chain(&self.late_roots)
+    }
+
     /// Finds a name that a library or a bundled stub imports: the user's `types.py` or `email/`
     /// does not get in the way.
     pub fn find_library_module(&self, name: &str) -> Option<Arc<ModuleFiles>> {
@@ -204,7 +209,7 @@ impl Environment {
         };
         let packages = place.ancestors().skip(1).take(MAX_NAME_PARTS);
         let top = packages.take_while(is_package).last().unwrap_or(place);
-        let roots = self.setup.roots.iter().chain(&self.late_roots);
+        let roots = self.own_roots();
         let above = top.parent()?;
         roots
             .filter(|root| above.starts_with(root))

@@ -2,11 +2,12 @@
 
 use std::hash::{Hash, Hasher};
 use std::ops::Deref;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{Memo, Resolver, Site, World};
 use crate::python::environment::{ModuleFiles, Origin, Stub};
+use crate::python::reading::Seen;
 use crate::python::syntax::{Expr, Part, Span, StatementId, Tree};
 
 pub type Module<'a> = ByAddress<'a, ModuleFiles>;
@@ -89,7 +90,9 @@ impl<'a> Resolver<'a> {
     /// The module of an absolute name as the user's own code sees it.
     pub(super) fn users_module(&self, name: &str) -> Option<Module<'a>> {
         self.remembered(&self.users_modules, name, || {
-            self.world.environment.find_module(name, self.import_root())
+            let World { environment, reading, .. } = self.world;
+            environment.own_roots().for_each(|root| reading.watch_folder(root));
+            environment.find_module(name, self.import_root())
         })
     }
 
@@ -121,6 +124,7 @@ impl<'a> Resolver<'a> {
         }
         let mut folders = package.folders.iter();
         let found = folders.find_map(|folder| {
+            self.world.reading.watch_folder(folder);
             self.world.environment.find_in_folder(folder, part, name.trim_start_matches('.'))
         });
         found.map(|module| self.keep_module(module))
@@ -150,6 +154,11 @@ impl<'a> Resolver<'a> {
     }
 
     pub fn keep_module(&self, module: Arc<ModuleFiles>) -> Module<'a> {
+        if module.origin == Origin::Workspace {
+            let beside = module.source.as_deref().and_then(Path::parent);
+            let folders = module.folders.iter().map(PathBuf::as_path).chain(beside);
+            folders.for_each(|folder| self.world.reading.watch_folder(folder));
+        }
         ByAddress(self.arena.modules.alloc(module))
     }
 
@@ -162,13 +171,19 @@ impl<'a> Resolver<'a> {
         if let Some(module) = known.borrow().get(name) {
             return *module;
         }
+        if self.has_given_up() {
+            return None;
+        }
         let module = find().map(|module| self.keep_module(module));
         known.borrow_mut().insert(self.keep_text(name), module);
         module
     }
 
     fn load(&self, module: Module<'a>, path: &'a Path, is_stub: bool) -> File<'a> {
-        self.document();
+        // The document is not the file on disk, nor in a notebook the buffer of that path.
+        if self.world.host.is_some() || self.world.request.document.path.as_deref() == Some(path) {
+            self.document();
+        }
         if let Some(hosted) = self.hosted_file(path) {
             return hosted;
         }
@@ -177,7 +192,8 @@ impl<'a> Resolver<'a> {
             let mut evidence = self.evidence.borrow_mut();
             let read = sources.file(path, &*request.open_files, reading);
             evidence.is_cut_short |= read.is_none();
-            evidence.files.extend(read.as_ref().map(|(stamp, _)| (path.to_owned(), *stamp)));
+            let is_library = module.origin != Origin::Workspace;
+            evidence.files.extend(read.as_ref().map(|(it, _)| Seen::new(path, *it, is_library)));
             let tree = read.map_or_else(|| sources.built_in(""), |(_, tree)| tree);
             self.keep_file(tree, module, Some(path), is_stub)
         })
@@ -198,7 +214,10 @@ impl<'a> Resolver<'a> {
         *self.import_root.get_or_init(|| {
             let document = self.document();
             let path = document.path.filter(|_| document.module.origin == Origin::Workspace)?;
-            path.ancestors().skip(1).find(|folder| !folder.join("__init__.py").is_file())
+            let folders = path.ancestors().skip(1);
+            folders
+                .inspect(|folder| self.world.reading.watch_folder(folder))
+                .find(|folder| !folder.join("__init__.py").is_file())
         })
     }
 

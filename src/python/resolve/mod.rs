@@ -37,7 +37,7 @@ mod types;
 
 use std::cell::{Cell, OnceCell, RefCell};
 use std::ffi::OsStr;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -56,8 +56,9 @@ pub use types::{Bound, Class, Instance, Type};
 
 use super::environment::{Environment, ModuleFiles};
 use super::host::Host;
+use super::reading::{self, Reading, Seen};
 use super::runtime::Runtime;
-use super::sources::{Reading, Sources, Stamp};
+use super::sources::Sources;
 use super::syntax::{Expr, Span, Tree};
 use crate::language::Request;
 
@@ -65,6 +66,8 @@ use crate::language::Request;
 const MAX_STEPS: u32 = 30_000;
 /// How many of them may wait for one another.
 const MAX_DEPTH: u32 = 600;
+/// How many of them a look-ahead takes before it offers its core.
+const STEPS_IN_A_TURN: u32 = 8;
 
 /// What a resolver reads from.
 #[derive(Clone, Copy)]
@@ -90,7 +93,7 @@ pub struct Arena {
 /// What an answer was drawn from, besides the document.
 #[derive(Clone, Debug, Default)]
 pub struct Evidence {
-    pub files: Vec<(PathBuf, Stamp)>,
+    pub files: Vec<Seen>,
     /// A module was not found or the helper was not ready: the same question may fare better.
     pub is_provisional: bool,
     is_cut_short: bool,
@@ -99,9 +102,7 @@ pub struct Evidence {
 impl Evidence {
     /// Whether asking again would give the same.
     pub fn holds(&self, request: &Request) -> bool {
-        let is_unchanged =
-            |(path, stamp): &(PathBuf, Stamp)| Stamp::of(path, &*request.open_files) == *stamp;
-        !self.is_provisional && self.files.iter().all(is_unchanged)
+        !self.is_provisional && self.files.iter().all(|it| it.is_unchanged(&*request.open_files))
     }
 }
 
@@ -126,9 +127,12 @@ pub struct Resolver<'a> {
     helper: Cell<compiled::HelperUse>,
     /// Whether the types of unknown receivers may be guessed.
     is_guessing: Cell<bool>,
+    /// Whether the work ends at a file that is beyond the reading's allowance.
+    needs_every_file: Cell<bool>,
     /// Whether the helper may be asked anything at all, a text included.
     may_wait: Cell<bool>,
-    deadline: Instant,
+    /// None where only the answers that the helper has given before may be used.
+    deadline: Option<Instant>,
 }
 
 type Memo<Key, Value> = RefCell<FxHashMap<Key, Value>>;
@@ -163,8 +167,9 @@ impl<'a> Resolver<'a> {
             detours: Cell::new(0),
             helper: Cell::default(),
             is_guessing: Cell::new(false),
+            needs_every_file: Cell::new(false),
             may_wait: Cell::new(world.request.may_wait),
-            deadline: Instant::now() + world.request.patience,
+            deadline: (!world.request.is_ahead).then(|| Instant::now() + world.request.patience),
         }
     }
 
@@ -175,17 +180,31 @@ impl<'a> Resolver<'a> {
         evidence
     }
 
+    /// Has the reading watch the files that were read so far.
+    pub fn watch_files(&self) {
+        self.world.reading.watch_files(&self.evidence.borrow().files);
+    }
+
     /// Whether a file was beyond the reading's allowance, and was taken as empty.
     pub fn was_cut_short(&self) -> bool {
         self.evidence.borrow().is_cut_short
     }
 
+    /// The answer to a question, unless it meets a file beyond the reading's allowance.
+    pub fn unless_cut_short<T>(&self, question: impl FnOnce() -> Option<T>) -> Option<T> {
+        let before = self.needs_every_file.replace(true);
+        let answer = question();
+        self.needs_every_file.set(before);
+        answer.filter(|_| !self.was_cut_short())
+    }
+
+    fn has_given_up(&self) -> bool {
+        self.needs_every_file.get() && self.was_cut_short()
+    }
+
     /// Takes over the evidence of an earlier result that is reused.
     pub fn rely_on(&self, earlier: &Evidence) {
-        let files = &mut self.evidence.borrow_mut().files;
-        let new: Vec<_> =
-            earlier.files.iter().filter(|file| !files.contains(file)).cloned().collect();
-        files.extend(new);
+        reading::add_new(&mut self.evidence.borrow_mut().files, &earlier.files);
     }
 
     pub fn may_wait(&self) -> bool {
@@ -212,8 +231,12 @@ impl<'a> Resolver<'a> {
     /// Does one step of work, unless the budget is spent.
     fn step<T>(&self, work: impl FnOnce() -> T) -> Option<T> {
         let (steps, depth) = (self.steps.get(), self.depth.get());
-        if steps >= MAX_STEPS || depth >= MAX_DEPTH || self.world.request.cancelled.is_set() {
+        let is_unwanted = self.world.request.cancelled.is_set() || self.has_given_up();
+        if steps >= MAX_STEPS || depth >= MAX_DEPTH || is_unwanted {
             return None;
+        }
+        if steps % STEPS_IN_A_TURN == 0 {
+            self.world.request.give_way();
         }
         self.steps.set(steps + 1);
         self.depth.set(depth + 1);

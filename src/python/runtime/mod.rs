@@ -85,7 +85,7 @@ pub enum Unanswered {
     /// Asking again gives the same: no such object, the helper is off, or may not import it.
     #[error("{0}")]
     Never(String),
-    /// The import is still running, and a later hover may get the answer.
+    /// The import is still running or has not begun, and a later hover may get the answer.
     #[error("the import is still running")]
     NotYet,
 }
@@ -101,13 +101,14 @@ impl Runtime {
         }
     }
 
-    /// From memory, the disk cache or the helper, which is waited for until `deadline`.
+    /// From memory, the disk cache or the helper, which is waited for until `deadline`. With no
+    /// deadline, the helper is not asked.
     pub fn object(
         &self,
         environment: &Environment,
         settings: &Settings,
         path: &ObjectPath,
-        deadline: Instant,
+        deadline: Option<Instant>,
     ) -> Result<Arc<Object>, Unanswered> {
         match self.ask(environment, settings, Wanted::Object, path, deadline)? {
             Reply::Object(object) => Ok(object),
@@ -121,7 +122,7 @@ impl Runtime {
         environment: &Environment,
         settings: &Settings,
         path: &ObjectPath,
-        deadline: Instant,
+        deadline: Option<Instant>,
     ) -> Result<Arc<Vec<Member>>, Unanswered> {
         match self.ask(environment, settings, Wanted::Members, path, deadline)? {
             Reply::Members(members) => Ok(members),
@@ -135,7 +136,7 @@ impl Runtime {
         settings: &Settings,
         wanted: Wanted,
         path: &ObjectPath,
-        deadline: Instant,
+        deadline: Option<Instant>,
     ) -> Result<Reply, Unanswered> {
         if !settings.runtime_helper {
             self.retire_helpers();
@@ -152,6 +153,7 @@ impl Runtime {
         if let Some(reply) = self.answers.load(&slot) {
             return Ok(reply);
         }
+        let deadline = deadline.ok_or(Unanswered::NotYet)?;
         let launch = environment.launch();
         let launch = launch.map_err(|reason| Unanswered::Never(reason.to_owned()))?;
         let helper = self.helper(scope, launch, settings);

@@ -1,5 +1,7 @@
 //! The links and the prose that cards get.
 
+use serde_json::json;
+
 use super::{PAGE, PROJECT, ROWS, card, configure, good, inventory, project};
 use crate::support::{Project, Web, assert_contains, assert_lacks, eventually, reply};
 
@@ -56,6 +58,29 @@ fn a_hover_fetches_its_page_through_a_redirect_stub() {
     let uri = project.uri("main.py");
     eventually("the prose joins", || server.hover(&uri, 1, 16).contains("Never open the door"));
     assert_eq!(web.paths(), ["/objects.inv", "/api.html", "/new/api.html"]);
+}
+
+#[test]
+fn only_a_hover_that_is_asked_for_fetches_its_page() {
+    let web = Web::new(good);
+    let project = project(&web.url, "docScraping = true").env("HOVERDOC_LOG", "debug");
+    let (mut server, uri) = (project.server(), project.uri("main.py"));
+    server.open(&uri, "import pottery\npottery.Kiln().fire()\n");
+    eventually("the inventory is there", || card(&project).contains("api.html"));
+    server.hover_and_look_ahead(&uri, 0, 0);
+    assert_eq!(web.paths(), ["/objects.inv"]);
+    eventually("the prose joins", || server.hover(&uri, 1, 16).contains("Never open the door"));
+}
+
+#[test]
+fn a_remembered_hover_notices_what_another_process_fetches() {
+    let web = Web::new(good);
+    let project = project(&web.url, "");
+    let mut server = project.server_with(json!({ "onlineDiscovery": false }));
+    assert_lacks(&project.hover_in(&mut server), "api.html");
+    project.run(&["fetch", "pottery"]);
+    let uri = project.uri("main.py");
+    eventually("the link joins", || server.hover(&uri, 1, 15).contains("api.html"));
 }
 
 #[test]

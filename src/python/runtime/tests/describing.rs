@@ -124,7 +124,8 @@ fn members() {
     for name in ["shelf:Tall", "pottery.wheel", "pottery"] {
         let (path, deadline) = (object_path(name), Instant::now() + AMPLE);
         let environment = project.environment();
-        let members = (project.runtime).members(&environment, &project.settings, &path, deadline);
+        let members =
+            (project.runtime).members(&environment, &project.settings, &path, Some(deadline));
         for member in members.unwrap().iter() {
             if member.name.starts_with("__") || matches!(&*member.name, "enum" | "functools") {
                 continue;

@@ -93,7 +93,7 @@ impl Project {
     /// `name` is `module:attributes`.
     fn object_within(&self, name: &str, wait: Duration) -> Result<Arc<Object>, Unanswered> {
         let (path, deadline) = (object_path(name), Instant::now() + wait);
-        (self.runtime).object(&self.environment(), &self.settings, &path, deadline)
+        (self.runtime).object(&self.environment(), &self.settings, &path, Some(deadline))
     }
 
     /// The docstring, or why there is no answer.

@@ -1,5 +1,7 @@
 //! Buffers, cells, and the sharing of hovers, with a language that the test steers.
 
+mod ahead;
+
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::time::Duration;
 
@@ -57,7 +59,11 @@ impl Language for Steered {
 }
 
 fn with_engine(test: impl AsyncFnOnce(&Engine, &Steered)) {
-    let language = Arc::new(Steered::default());
+    with_language(Steered::default(), test);
+}
+
+fn with_language<L: Language + 'static>(language: L, test: impl AsyncFnOnce(&Engine, &L)) {
+    let language = Arc::new(language);
     let engine = Engine {
         languages: vec![language.clone()],
         ..Engine::new(Cache::at("unused".into()), Sources::with_user_file(None))
