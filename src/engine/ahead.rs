@@ -130,11 +130,10 @@ impl Ahead {
         state.next.take()
     }
 
-    /// Goes from the bottom up. A reader goes down, so the two seldom work on the same name.
     fn run(&self, job: &Job) {
         let began = Instant::now();
         job.request.give_way();
-        for name in job.language.names_around(&job.request, job.offset).into_iter().rev() {
+        for name in job.language.names_around(&job.request, job.offset) {
             self.prepare(job, name);
             job.request.give_way();
             if job.request.cancelled.is_set() || began.elapsed() > BUDGET {

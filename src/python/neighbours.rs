@@ -13,16 +13,25 @@ const NAMES_AFTER: usize = 48;
 /// A longer statement is data, and is not worth splitting again at every hover.
 const MAX_STATEMENT_BYTES: usize = 4 << 10;
 
-/// The attributes and the called names around an offset, in source order.
+struct Name {
+    range: Range<usize>,
+    is_attribute: bool,
+}
+
+/// The attributes around an offset, which need their receiver's type and so take longest, and then
+/// the called names. Both go from the bottom up: a reader goes down, so the two seldom work on the
+/// same name.
 pub fn names_around(tree: &Tree, offset: usize) -> Vec<Range<usize>> {
     let statements = tree.statements_around(offset, STATEMENTS_ABOVE, STATEMENTS_BELOW);
     let mut names: Vec<_> = statements.flat_map(|id| names_in(tree, id)).collect();
-    let before = names.partition_point(|name| name.end <= offset);
+    let before = names.partition_point(|name| name.range.end <= offset);
     names.truncate(before + NAMES_AFTER);
-    names.split_off(before.saturating_sub(NAMES_BEFORE))
+    names.drain(..before.saturating_sub(NAMES_BEFORE));
+    names.sort_by_key(|name| name.is_attribute);
+    names.into_iter().rev().map(|name| name.range).collect()
 }
 
-fn names_in(tree: &Tree, id: StatementId) -> Vec<Range<usize>> {
+fn names_in(tree: &Tree, id: StatementId) -> Vec<Name> {
     use StatementKind::{Class, Def, From, Import, Magic};
     let statement = tree.statement(id);
     let is_code = !matches!(statement.kind, Class | Def | From | Import | Magic);
@@ -31,10 +40,12 @@ fn names_in(tree: &Tree, id: StatementId) -> Vec<Range<usize>> {
     }
     let tokens = tree.tokens(statement.span);
     let is = |index: usize, text: &str| tokens.get(index).is_some_and(|token| token.text == text);
-    let names = tokens.iter().enumerate().filter(|(index, token)| {
-        token.kind == TokenKind::Name && (is(index.wrapping_sub(1), ".") || is(index + 1, "("))
+    let names = tokens.iter().enumerate().filter_map(|(index, token)| {
+        let is_attribute = is(index.wrapping_sub(1), ".");
+        (token.kind == TokenKind::Name && (is_attribute || is(index + 1, "(")))
+            .then(|| Name { range: token.span.range(), is_attribute })
     });
-    names.map(|(_, token)| token.span.range()).collect()
+    names.collect()
 }
 
 #[cfg(test)]
@@ -49,14 +60,14 @@ mod tests {
     #[test]
     fn attributes_and_callees_count_and_definitions_do_not() {
         let text = "import a.b\ndef f(x):\n    x.y = g(x, 'h()').z  # i.j\n";
-        assert_eq!(names(text, 0), ["y", "g", "z"]);
+        assert_eq!(names(text, 0), ["z", "y", "g"]);
     }
 
     #[test]
     fn only_what_is_near_counts() {
         let lines: String = (100..300).map(|number| format!("f{number}()\n")).collect();
         let near = names(&lines, lines.find("f200").unwrap());
-        assert_eq!((near[0], near[near.len() - 1]), ("f190", "f230"));
+        assert_eq!((near[0], near[near.len() - 1]), ("f230", "f190"));
         let chain = format!("a{}", ".b".repeat(400));
         assert_eq!(names(&chain, 400).len(), NAMES_BEFORE + NAMES_AFTER);
         assert!(names(&format!("[{}]", "a.b, ".repeat(1000)), 0).is_empty());

@@ -46,7 +46,7 @@ impl Language for Words {
             let start = word.as_ptr() as usize - text.as_ptr() as usize;
             start..start + word.len()
         });
-        words.collect()
+        words.rev().collect()
     }
 
     fn lookup(&self, _: &Request, _: &str) -> Option<Answer> {
