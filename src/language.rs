@@ -21,9 +21,9 @@ pub trait Language: Send + Sync {
 
     fn hover(&self, request: &Request, offset: usize) -> Option<Answer>;
 
-    /// The names whose hovers are worth making after one at `offset`, in the order to make them.
-    /// A name's hover must be the same at each of its characters.
-    fn names_around(&self, _request: &Request, _offset: usize) -> Vec<Range<usize>> {
+    /// The names whose hovers are worth making after one at `offset`, in source order. A name's
+    /// hover must be the same at each of its characters.
+    fn names_after(&self, _request: &Request, _offset: usize) -> Vec<Range<usize>> {
         Vec::new()
     }
 

@@ -1,4 +1,4 @@
-//! Hovers that are made before they are asked for, on the names around the last one.
+//! Hovers that are made before they are asked for, on the names that follow the last one.
 //!
 //! One worker makes them, so that another core stays free. No request ever waits for it.
 
@@ -18,7 +18,7 @@ use crate::settings::Settings;
 
 const CAPACITY: NonZeroUsize = NonZeroUsize::new(128).expect("not zero");
 
-/// After this long no more of a hover's neighbours are begun.
+/// After this long no more of a job's names are begun.
 const BUDGET: Duration = Duration::from_millis(100);
 
 pub struct Ahead(Mutex<State>);
@@ -42,7 +42,7 @@ struct Prepared {
     hover: Option<Arc<Hover>>,
 }
 
-/// A hover whose neighbours are wanted.
+/// A hover whose following names are wanted.
 pub struct Job {
     language: Arc<dyn Language>,
     request: Request,
@@ -95,7 +95,7 @@ impl Ahead {
         Job { language, request, offset, format }
     }
 
-    /// Takes the place of any job that has not begun. `own` is the hover at the job's offset.
+    /// Takes the place of any earlier job. `own` is the hover at the job's offset.
     pub fn start(self: &Arc<Self>, job: Job, own: Option<Arc<Hover>>) {
         if let Some(word) = word_at(&job.request, job.offset).filter(|it| it.contains(&job.offset))
         {
@@ -130,13 +130,15 @@ impl Ahead {
         state.next.take()
     }
 
+    /// Goes from the bottom up. A reader goes down, so the two seldom work on the same name.
     fn run(&self, job: &Job) {
         let began = Instant::now();
         job.request.give_way();
-        for name in job.language.names_around(&job.request, job.offset) {
+        for name in job.language.names_after(&job.request, job.offset).into_iter().rev() {
             self.prepare(job, name);
             job.request.give_way();
-            if job.request.cancelled.is_set() || began.elapsed() > BUDGET {
+            let is_replaced = self.0.lock().next.is_some();
+            if is_replaced || job.request.cancelled.is_set() || began.elapsed() > BUDGET {
                 break;
             }
         }

@@ -5,7 +5,6 @@ pub mod environment;
 pub mod host;
 mod hover;
 mod names;
-mod neighbours;
 mod pages;
 mod reading;
 pub mod reference;
@@ -14,6 +13,7 @@ pub mod runtime;
 mod search;
 mod sources;
 pub mod syntax;
+mod upcoming;
 
 use std::ops::Range;
 use std::path::PathBuf;
@@ -180,8 +180,8 @@ impl Language for Python {
         })
     }
 
-    fn names_around(&self, request: &Request, offset: usize) -> Vec<Range<usize>> {
-        neighbours::names_around(&self.sources.document(&request.document), offset)
+    fn names_after(&self, request: &Request, offset: usize) -> Vec<Range<usize>> {
+        upcoming::attributes_after(&self.sources.document(&request.document), offset)
     }
 
     fn signature_help(&self, request: &Request, offset: usize) -> Option<Answer> {

@@ -22,7 +22,7 @@ impl Language for Words {
 
     /// The card says who asked.
     fn hover(&self, request: &Request, offset: usize) -> Option<Answer> {
-        let words = self.names_around(request, offset);
+        let words = self.names_after(request, offset);
         let range = words.into_iter().find(|word| word.contains(&offset))?;
         let word = &request.document.text[range.clone()];
         assert!(!(request.is_ahead && word == "panics"));
@@ -40,13 +40,13 @@ impl Language for Words {
         })
     }
 
-    fn names_around(&self, request: &Request, _: usize) -> Vec<Range<usize>> {
+    fn names_after(&self, request: &Request, _: usize) -> Vec<Range<usize>> {
         let text = &request.document.text;
         let words = text.split(' ').map(|word| {
             let start = word.as_ptr() as usize - text.as_ptr() as usize;
             start..start + word.len()
         });
-        words.rev().collect()
+        words.collect()
     }
 
     fn lookup(&self, _: &Request, _: &str) -> Option<Answer> {
@@ -75,7 +75,7 @@ async fn look_ahead(engine: &Engine, text: &str) {
 }
 
 #[test]
-fn a_neighbour_is_ready_at_once_at_each_of_its_letters() {
+fn a_following_name_is_ready_at_once_at_each_of_its_letters() {
     with_language(Words::default(), async |engine, _| {
         let text = "one twö";
         look_ahead(engine, text).await;

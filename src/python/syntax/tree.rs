@@ -65,16 +65,10 @@ impl Tree {
         Some(StatementId(after.checked_sub(1)? as u32))
     }
 
-    /// The statement at or before `offset`, with at most so many others on each side.
-    pub fn statements_around(
-        &self,
-        offset: usize,
-        above: usize,
-        below: usize,
-    ) -> impl Iterator<Item = StatementId> + use<> {
-        let own = self.statement_before(offset).map_or(0, |id| id.0 as usize);
-        let indices = own.saturating_sub(above)..self.statements.len().min(own + below + 1);
-        indices.map(|index| StatementId(index as u32))
+    /// The statement at or before `offset`, and all after it.
+    pub fn statements_from(&self, offset: usize) -> impl Iterator<Item = StatementId> + use<> {
+        let own = self.statement_before(offset).map_or(0, |id| id.0);
+        (own..self.statements.len() as u32).map(StatementId)
     }
 
     pub fn statement_at(&self, offset: usize) -> Option<StatementId> {

@@ -157,7 +157,7 @@ impl Client {
         self.wait_for(|message| message["method"] == method)["params"].take()
     }
 
-    /// Hovers, and waits until the names around are prepared. Needs `HOVERDOC_LOG=debug`.
+    /// Hovers, and waits until the names that follow are prepared. Needs `HOVERDOC_LOG=debug`.
     pub fn hover_and_look_ahead(&mut self, uri: &str, line: usize, column: usize) {
         let rounds = |client: &Self| client.log().matches("looked ahead").count();
         let before = rounds(self);
