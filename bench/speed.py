@@ -2,7 +2,9 @@
 
 first      process start to a hover on `df.groupby` with its parameters, with an empty cache
 again      the same in a second process, with the first one's disk cache
-new50/95   hovers on symbols not asked for before, in that second process
+new50/95   hovers on symbols not asked for before, top down with no pause, in that second process
+newMean    the mean of those
+up50/95    the same symbols from the bottom up, in a third process, so that none is prepared
 repeat     a hover asked for before
 keyword    a hover on `for`
 edit       one typed character to the next hover, in a file of 10,000 lines
@@ -53,6 +55,8 @@ SYMBOLS = [
     position(SCRIPT, found.start(1))
     for found in re.compile(r"\.([a-z_]\w+)").finditer(SCRIPT, LOOP)
 ]
+# More statements than hoverdoc looks ahead over.
+GAP = 40
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -89,11 +93,9 @@ def one_round(name: str) -> Figures:
                 server.hover(path, symbol)
         server, figures["again"] = start(name, path, cache)
         with server:
-            new = sorted(milliseconds(server.hover, path, symbol) for symbol in SYMBOLS)
-            figures["new50"], figures["new95"] = (
-                statistics.median(new),
-                new[int(len(new) * 0.95)],
-            )
+            new = [milliseconds(server.hover, path, symbol) for symbol in SYMBOLS]
+            figures["new50"], figures["new95"] = percentiles(new)
+            figures["newMean"] = statistics.mean(new)
             for row, places in (
                 ("repeat", SYMBOLS * 3),
                 ("keyword", [position(SCRIPT, LOOP)] * 50),
@@ -105,17 +107,33 @@ def one_round(name: str) -> Figures:
             figures["edit"] = keystroke_to_hover(server, long_path, 10_000)
             figures["MB"] = megabytes(server.process.pid)
             figures["allMB"] = megabytes(*family(server.process.pid))
+        figures["up50"], figures["up95"] = percentiles(bottom_up(name, path, cache))
     return figures
 
 
-def start(name: str, path: Path, cache: str | None = None) -> tuple[Server, float]:
+def percentiles(times: list[float]) -> tuple[float, float]:
+    return statistics.median(times), sorted(times)[int(len(times) * 0.95)]
+
+
+def bottom_up(name: str, path: Path, cache: str) -> list[float]:
+    text = SCRIPT[:LOOP] + "pass\n" * GAP + SCRIPT[LOOP:]
+    path.write_text(text)
+    server, _ = start(name, path, cache, text)
+    with server:
+        places = [(line + GAP, column) for line, column in reversed(SYMBOLS)]
+        return [milliseconds(server.hover, path, place) for place in places]
+
+
+def start(
+    name: str, path: Path, cache: str | None = None, text: str = SCRIPT
+) -> tuple[Server, float]:
     """A new server in the script's folder, and its time to a full answer: infinite after 8 s."""
     began = time.perf_counter()
     server = Server(name, path.parent, cache=cache)
-    server.open(path, SCRIPT)
+    server.open(path, text)
     while (
         "as_index"
-        not in server.hover(path, position(SCRIPT, SCRIPT.index("groupby"))).lower()
+        not in server.hover(path, position(text, text.index("groupby"))).lower()
     ):
         if since(began) > 8000:
             return server, math.inf
