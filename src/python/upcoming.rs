@@ -28,10 +28,11 @@ fn attributes_in(tree: &Tree, id: StatementId) -> Vec<Range<usize>> {
         return Vec::new();
     }
     let tokens = tree.tokens(statement.span);
-    let names = tokens.array_windows().filter_map(|[dot, name]| {
-        (dot.text == "." && name.kind == TokenKind::Name).then(|| name.span.range())
-    });
-    names.collect()
+    tokens
+        .array_windows()
+        .filter(|[dot, name]| dot.text == "." && name.kind == TokenKind::Name)
+        .map(|[_, name]| name.span.range())
+        .collect()
 }
 
 #[cfg(test)]

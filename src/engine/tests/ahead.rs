@@ -93,7 +93,7 @@ fn any_change_outdates_what_was_prepared() {
         |engine, _| engine.change_workspace(|_| {}),
         |engine, _| engine.file_changed(&Url::from_file_path(std::env::temp_dir()).unwrap()),
         |engine, _| {
-            _ = engine.settings.lock().set_section(&serde_json::json!({ "keywords": false }))
+            engine.settings.lock().set_section(&serde_json::json!({ "keywords": false }));
         },
         |_, language| language.is_stale.store(true, SeqCst),
     ];
