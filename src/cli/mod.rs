@@ -106,6 +106,6 @@ fn start(arguments: Arguments) -> Result<ExitCode> {
         };
         outcome.map(|outcome| ExitCode::from(outcome as u8))
     };
-    workers::limit_heaps();
+    workers::tune_heaps();
     (workers::spawn("command", run)?.join()).map_err(|_| Panicked)?
 }

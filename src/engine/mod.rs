@@ -6,6 +6,7 @@ mod cells;
 mod documents;
 mod hovers;
 mod pages;
+pub mod tasks;
 #[cfg(test)]
 mod tests;
 pub mod uri;

@@ -19,16 +19,22 @@ use tower_service::Service;
 use super::backend::{Backend, failed};
 use super::framing::{self, Output};
 use super::handshake;
+use crate::engine::tasks;
 use crate::engine::workers::Panicked;
 
 pub struct Dispatcher {
     service: LspService<Backend>,
     client_replies: <ClientSocket as Loopback>::ResponseSink,
+    replies: Replies,
+    is_shut_down: bool,
+}
+
+#[derive(Clone)]
+struct Replies {
     output: Arc<Output>,
     runtime: Handle,
     /// Each unsent reply holds a clone, so the channel closes when the last is written.
-    in_flight: mpsc::Sender<Infallible>,
-    is_shut_down: bool,
+    _in_flight: mpsc::Sender<Infallible>,
 }
 
 impl Dispatcher {
@@ -46,12 +52,13 @@ impl Dispatcher {
                 writer.send(&framing::frame(&message));
             }
         });
-        Ok(Self { service, client_replies, output, runtime, in_flight, is_shut_down: false })
+        let replies = Replies { output, runtime, _in_flight: in_flight };
+        Ok(Self { service, client_replies, replies, is_shut_down: false })
     }
 
     /// Reads until `exit` or the end of the input, and gives the process's status.
     pub fn run(mut self) -> ExitCode {
-        let runtime = self.runtime.clone();
+        let runtime = self.replies.runtime.clone();
         let _context = runtime.enter();
         let mut input = io::BufReader::with_capacity(1 << 16, io::stdin());
         while let Some(message) = framing::read(&mut input) {
@@ -88,7 +95,8 @@ impl Dispatcher {
         tracing::trace!("received {method}");
         let params = match (method.as_str(), message.remove("params")) {
             ("exit", _) => {
-                id.into_iter().for_each(|id| self.reply(&Response::from_ok(id, Value::Null)));
+                id.into_iter()
+                    .for_each(|id| self.replies.send(&Response::from_ok(id, Value::Null)));
                 return Some(ExitCode::from(u8::from(!self.is_shut_down)));
             }
             ("shutdown", _) => {
@@ -117,23 +125,21 @@ impl Dispatcher {
             request = request.params(params);
         }
         let handler = AssertUnwindSafe(self.service.call(request.finish())).catch_unwind();
-        let mut reply = Box::pin(async move {
+        let replies = self.replies.clone();
+        // Up to its first wait, a handler runs before the next message is read.
+        tasks::start(replies.runtime.clone(), async move {
             let outcome = handler.await;
-            let id = id?;
-            Some(match outcome {
+            let Some(id) = id else {
+                return;
+            };
+            replies.send(&match outcome {
                 Ok(Ok(Some(reply))) if is_initialize => handshake::add_notebook_sync(reply),
                 Ok(Ok(Some(reply))) => reply,
                 // tower-lsp leaves an unknown `$/` request unanswered.
                 Ok(_) => Response::from_error(id, Error::method_not_found()),
                 Err(_) => Response::from_error(id, failed(Panicked)),
-            })
+            });
         });
-        // Up to its first wait, a handler runs before the next message is read.
-        match reply.as_mut().now_or_never() {
-            Some(Some(reply)) => self.reply(&reply),
-            Some(None) => {}
-            None => self.send_later(reply.map(|reply| Some(framing::frame(&reply?)))),
-        }
     }
 
     /// A malformed reply still ends the wait for it.
@@ -151,23 +157,20 @@ impl Dispatcher {
     fn refuse(&self, id: Id, mut error: Error, reason: &str) {
         error.message = format!("{}: {reason}", error.message).into();
         tracing::warn!("{}", error.message);
-        self.reply(&Response::from_error(id, error));
+        self.replies.send(&Response::from_error(id, error));
     }
+}
 
-    fn reply(&self, reply: &Response) {
+impl Replies {
+    /// Never blocks: what does not fit into the pipe now is left to the runtime's thread.
+    fn send(&self, reply: &Response) {
         let frame = framing::frame(reply);
         if !self.output.try_send(&frame) {
-            self.send_later(std::future::ready(Some(frame)));
+            let replies = self.clone();
+            self.runtime.spawn(async move {
+                replies.output.send(&frame);
+                drop(replies);
+            });
         }
-    }
-
-    fn send_later(&self, frame: impl Future<Output = Option<Vec<u8>>> + Send + 'static) {
-        let (output, in_flight) = (self.output.clone(), self.in_flight.clone());
-        self.runtime.spawn(async move {
-            if let Some(frame) = frame.await {
-                output.send(&frame);
-            }
-            drop(in_flight);
-        });
     }
 }

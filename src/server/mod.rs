@@ -1,8 +1,8 @@
 //! The language server: the only code that knows LSP.
 //!
 //! The input thread starts each message's handler as it arrives, which keeps them in order and
-//! lets a remembered hover be answered with no change of thread. A handler that has to wait goes
-//! on in the runtime's thread, and languages run on its workers.
+//! lets a remembered hover be answered with no change of thread. Languages run on workers. A
+//! handler goes on in the worker that it waited for, and after any other wait in the runtime's thread.
 
 mod answers;
 mod backend;
