@@ -11,7 +11,6 @@ use lru::LruCache;
 use parking_lot::Mutex;
 
 use super::hovers::Hover;
-use super::workers;
 use crate::card::render::Format;
 use crate::language::{Cancellation, Language, Request};
 use crate::settings::Settings;
@@ -108,7 +107,9 @@ impl Ahead {
         state.next = Some(job);
         if !state.has_worker {
             let ahead = self.clone();
-            state.has_worker = workers::spawn("ahead", move || ahead.work()).is_ok();
+            state.has_worker = true;
+            // A thread of its own would have to start and end between two hovers.
+            tokio::task::spawn_blocking(move || ahead.work());
         }
     }
 
