@@ -94,6 +94,10 @@ impl<'a> Resolver<'a> {
     /// The definitions that a call chooses between: the overloads, a property's getter, or else
     /// the function alone.
     pub fn overloads(&self, function: Site<'a>) -> Vec<Site<'a>> {
+        self.listed_once(&self.overloads, function, || self.find_overloads(function))
+    }
+
+    fn find_overloads(&self, function: Site<'a>) -> Vec<Site<'a>> {
         let is_accessor = |site: Site<'a>| {
             site.decorator("setter").or_else(|| site.decorator("deleter")).is_some()
         };

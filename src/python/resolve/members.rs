@@ -132,7 +132,12 @@ impl<'a> Resolver<'a> {
 
     /// What a class's own body binds, and where that tells no type, what its methods assign.
     pub fn own_member(&self, class: Site<'a>, name: &'a str) -> Vec<Definition<'a>> {
-        let mut definitions = self.reaching(class.file, Some(class.id), name, None).definitions;
+        let in_body = || self.reaching(class.file, Some(class.id), name, None).definitions;
+        // Matching overloads against protocols asks a stub for the same few thousands of times.
+        if class.file.is_stub {
+            return self.listed_once(&self.stub_members, (class, name), in_body);
+        }
+        let mut definitions = in_body();
         if !definitions.is_empty() && self.are_all_none(&definitions) {
             definitions.extend(self.assigned_in_methods(class, name));
         }

@@ -118,6 +118,8 @@ pub struct Resolver<'a> {
     parsed: Memo<(File<'a>, Span), &'a Expr>,
     types: Memo<Question<'a>, Type<'a>>,
     exports: Memo<(File<'a>, &'a str), &'a [Definition<'a>]>,
+    stub_members: Memo<(Site<'a>, &'a str), &'a [Definition<'a>]>,
+    overloads: Memo<Site<'a>, &'a [Site<'a>]>,
     lineages: Memo<Class<'a>, classes::Lineage<'a>>,
     evidence: RefCell<Evidence>,
     steps: Cell<u32>,
@@ -160,6 +162,8 @@ impl<'a> Resolver<'a> {
             parsed: Memo::default(),
             types: Memo::default(),
             exports: Memo::default(),
+            stub_members: Memo::default(),
+            overloads: Memo::default(),
             lineages: Memo::default(),
             evidence: RefCell::default(),
             steps: Cell::new(0),
@@ -214,6 +218,9 @@ impl<'a> Resolver<'a> {
     /// Starts a new budget, for the next of several independent questions.
     pub fn renew_budget(&self) {
         self.steps.set(0);
+        // These may have been found with no budget left.
+        self.stub_members.borrow_mut().clear();
+        self.overloads.borrow_mut().clear();
     }
 
     pub fn keep_text(&self, text: &str) -> &'a str {
@@ -262,6 +269,21 @@ impl<'a> Resolver<'a> {
             value
         });
         answer.unwrap_or_default()
+    }
+
+    /// Makes a list once, at no cost to the budget.
+    fn listed_once<Key: Eq + std::hash::Hash, Item: Copy>(
+        &self,
+        memo: &Memo<Key, &'a [Item]>,
+        key: Key,
+        work: impl FnOnce() -> Vec<Item>,
+    ) -> Vec<Item> {
+        if let Some(known) = memo.borrow().get(&key) {
+            return known.to_vec();
+        }
+        let items = work();
+        memo.borrow_mut().insert(key, self.arena.plain.alloc_slice_copy(&items));
+        items
     }
 
     /// Reads code that lies elsewhere. Each such reading may lead to others, but not far.
