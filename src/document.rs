@@ -13,4 +13,22 @@ pub struct Document {
     pub revision: u64,
     /// For a notebook cell, the code cells above it and then its own text.
     pub text: Arc<String>,
+    /// In a notebook, where each of the cells above ends. No statement runs on past such an end.
+    pub cell_ends: Vec<usize>,
+}
+
+impl From<String> for Document {
+    fn from(text: String) -> Self {
+        Self { text: Arc::new(text), ..Self::default() }
+    }
+}
+
+impl Document {
+    /// Adds a notebook cell above whatever is added next.
+    pub fn push_cell(&mut self, cell: &str) {
+        let text = Arc::make_mut(&mut self.text);
+        text.push_str(cell);
+        self.cell_ends.push(text.len());
+        text.push('\n');
+    }
 }

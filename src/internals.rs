@@ -1,6 +1,7 @@
 //! What the project's own sweeps and fuzz targets call. Not an interface: it changes freely.
 
 pub use crate::python::reference::entries as reference_entries;
+pub use crate::python::strings::inspection::read_string;
 pub use crate::sites::inventory;
 
 pub use crate::card::render::Format;
@@ -31,8 +32,8 @@ pub fn docstring_card(
     let display = render::Display { full, ..crate::engine::display(&Default::default()) };
     render::render(&card, format, &display, &NoLinks)
 }
+pub use crate::files::text::read as read_text;
 pub use crate::python::syntax::outline;
-pub use crate::text::read as read_text;
 
 /// Asks for a hover and for signature help at each offset of a Python text, with no helper.
 pub fn hover_python(text: &str, offsets: &[usize]) {
@@ -78,4 +79,10 @@ pub fn cpp_pages(
     let mut display = crate::engine::display(&Default::default());
     display.full = true;
     crate::cpp::sweep::pages(folder, cache, &display, check)
+}
+
+/// The Markdown for some offsets of a string literal, as each small language reads it.
+pub fn hover_string(source: &str, offsets: &[usize]) -> Vec<String> {
+    let display = crate::engine::display(&Default::default());
+    crate::python::strings::inspection::hover_string(source, offsets, &display)
 }

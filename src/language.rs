@@ -10,6 +10,7 @@ use parking_lot::Mutex;
 
 use crate::card::{Card, Kind, Linker, Listing, Location, Package, Page};
 use crate::document::Document;
+use crate::files::OpenFiles;
 use crate::settings::Settings;
 
 /// Positions are byte offsets into the request's document. Every method may block.
@@ -21,28 +22,8 @@ pub trait Language: Send + Sync {
 
     fn hover(&self, request: &Request, offset: usize) -> Option<Answer>;
 
-    /// The names whose hovers are worth making after one at `offset`, in source order. A name's
-    /// hover must be the same at each of its characters.
-    fn names_after(&self, _request: &Request, _offset: usize) -> Vec<Range<usize>> {
-        Vec::new()
-    }
-
     /// The callable whose arguments are being typed, with the card's focus set.
     fn signature_help(&self, _request: &Request, _offset: usize) -> Option<Answer> {
-        None
-    }
-
-    /// Patterns for the files in which no other server is expected. Only there is this language
-    /// asked for definitions and completions.
-    fn sole_files(&self) -> &'static [&'static str] {
-        &[]
-    }
-
-    fn definition(&self, _request: &Request, _offset: usize) -> Option<Location> {
-        None
-    }
-
-    fn completions(&self, _request: &Request, _offset: usize) -> Option<Completions> {
         None
     }
 
@@ -51,11 +32,6 @@ pub trait Language: Send + Sync {
 
     /// The card for a full name, such as `json.dumps` or `for`.
     fn lookup(&self, request: &Request, name: &str) -> Option<Answer>;
-
-    /// Names that the user may have meant, when `lookup` finds nothing.
-    fn near_misses(&self, _request: &Request, _name: &str) -> Vec<String> {
-        Vec::new()
-    }
 
     /// The long form: a card, and what a whole page adds to it.
     fn page(&self, request: &Request, query: &PageQuery) -> Option<(Answer, Page)> {
@@ -69,6 +45,44 @@ pub trait Language: Send + Sync {
             ..Page::default()
         };
         Some((answer, page))
+    }
+
+    /// Starts downloads that will improve later answers. Runs off the path of any hover.
+    fn opened(&self, _request: &Request) {}
+
+    /// Looks up, in small steps, what later hovers in an opened document will need.
+    fn prefetch(&self, _request: &Request, _background: &dyn Background) {}
+
+    /// Only for a language that no other server is expected to serve.
+    fn navigation(&self) -> Option<&dyn Navigation> {
+        None
+    }
+
+    fn browsing(&self) -> Option<&dyn Browsing> {
+        None
+    }
+
+    /// Titled facts about the set-up, for `doctor`.
+    fn report(&self, _request: &Request) -> Vec<(String, String)> {
+        Vec::new()
+    }
+}
+
+/// Going to a definition, and completion.
+pub trait Navigation {
+    /// Patterns for the files in which the client should ask for these.
+    fn sole_files(&self) -> &'static [&'static str];
+
+    fn definition(&self, request: &Request, offset: usize) -> Option<Location>;
+
+    fn completions(&self, request: &Request, offset: usize) -> Option<Completions>;
+}
+
+/// The ways to a page other than a hover: search, the tree of all documentation, and `help(x)`.
+pub trait Browsing {
+    /// Names that the user may have meant, when `lookup` finds nothing.
+    fn near_misses(&self, _request: &Request, _name: &str) -> Vec<String> {
+        Vec::new()
     }
 
     /// At most `limit` symbols whose names are like `text`, best first.
@@ -90,14 +104,16 @@ pub trait Language: Send + Sync {
     fn help_calls(&self, _request: &Request) -> Vec<HelpCall> {
         Vec::new()
     }
+}
 
-    /// Starts downloads that will improve later answers. Runs off the path of any hover.
-    fn opened(&self, _request: &Request) {}
+/// Runs work that nobody waits for.
+pub trait Background {
+    /// Runs `work` once no request is being answered. False if it was not run, because the budget
+    /// is spent or the document has changed.
+    fn step(&self, work: &mut dyn FnMut() -> Option<Answer>) -> bool;
 
-    /// Titled facts about the set-up, for `doctor`.
-    fn report(&self, _request: &Request) -> Vec<(String, String)> {
-        Vec::new()
-    }
+    /// Grants the whole budget once more.
+    fn renew_budget(&self);
 }
 
 /// One question's surroundings. Cheap to clone.
@@ -110,9 +126,6 @@ pub struct Request {
     pub open_files: Arc<dyn OpenFiles>,
     /// Whether the answer may start, or wait for, another process.
     pub may_wait: bool,
-    /// Whether nobody has asked yet. Such a request starts no process and no download, and an
-    /// answer that lacks one is not current.
-    pub is_ahead: bool,
     /// How long the request may wait for the Python helper in all.
     pub patience: Duration,
     pub cancelled: Cancellation,
@@ -120,18 +133,10 @@ pub struct Request {
 }
 
 impl Request {
-    /// Lets a look-ahead offer its core. Linux would have a thread that wakes for a real request
-    /// wait for up to 4 ms, and a lower priority could starve a thread that holds a lock.
-    pub fn give_way(&self) {
-        if self.is_ahead {
-            std::thread::yield_now();
-        }
+    /// False for background work, whose answer nobody sees.
+    pub fn is_awaited(&self) -> bool {
+        !self.patience.is_zero()
     }
-}
-
-/// The editor's buffers, which are newer than the disk.
-pub trait OpenFiles: Send + Sync {
-    fn get(&self, path: &Path) -> Option<Arc<Document>>;
 }
 
 #[derive(Clone)]
@@ -172,6 +177,8 @@ pub struct Completions {
     pub range: Range<usize>,
     /// Best first.
     pub items: Vec<Completion>,
+    /// Whether one of few names belongs here, as after `jump`. A space alone brings these up.
+    pub is_due: bool,
 }
 
 pub struct Completion {

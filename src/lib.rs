@@ -10,15 +10,28 @@ mod cpp;
 mod docstring;
 mod document;
 mod engine;
+mod files;
+mod framing;
+mod heap;
 mod language;
+mod limits;
+mod mcp;
+mod paths;
 mod python;
 mod renpy;
 mod server;
 mod settings;
 mod sites;
-mod text;
 
 #[doc(hidden)]
 pub mod internals;
 
 pub use cli::run;
+
+/// The text of a file in `data/`, with LF line ends whatever git did to them.
+macro_rules! embedded {
+    ($($path:expr),+) => {
+        include_str!(concat!(env!("OUT_DIR"), "/data/", $($path),+))
+    };
+}
+pub(crate) use embedded;

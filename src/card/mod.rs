@@ -2,17 +2,24 @@
 
 mod docs;
 mod merge;
+mod narrow;
 mod page;
 mod prose;
 pub mod render;
+pub mod sentences;
 mod signature;
+mod summary;
 
 use std::path::PathBuf;
 
 pub use docs::{Deprecation, Docs, Entry, Section, VersionNote};
 pub use page::{Group, Listing, Member, Mention, Page};
 pub use prose::{Block, Inline, Reference, ends_with_colon, plain_text};
-pub use signature::{Parameter, ParameterKind, Signature, split_top_level, top_level};
+pub use signature::{
+    Arguments, Parameter, ParameterKind, Signature, is_sentinel, is_sentinel_type, split_top_level,
+    top_level,
+};
+pub use summary::{one_line, summary_of};
 
 /// Everything known about one symbol. Hovers, the command line and the panel are views of it.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -26,13 +33,19 @@ pub struct Card {
     pub signatures: Vec<Signature>,
     /// The heading of what has no signature: `STEPS: int = 12`, `import json`.
     pub declaration: Option<String>,
+    /// What the short form shows in place of a long `declaration`.
+    pub short_declaration: Option<String>,
     pub docs: Docs,
+    /// What the call at the cursor passes. The short form keeps those parameters in sight.
+    pub arguments: Arguments,
     /// The parameter that the cursor fills. It is shown first, whatever the limits are.
     pub focus: Option<String>,
+    /// The literal that is passed as the focus, as it is written: `"cross"`.
+    pub focus_value: Option<String>,
     pub remarks: Vec<Remark>,
     /// A variable's type, to be linked and not explained.
     pub value_type: Option<Reference>,
-    /// A few of a module's main names.
+    /// A few of a module's main names, or an enumeration's members.
     pub main_names: Vec<String>,
     pub package: Option<Package>,
     /// The official page, or a search for it.
@@ -93,8 +106,12 @@ pub enum Remark {
     InferredFrom(String),
     /// A class has no text of its own, and shows that of this base class.
     TextOfBase(String),
+    /// An alias or a pointer has no text of its own, and shows that of this symbol.
+    TextOf(String),
     /// The environment has no such module.
     NotInstalled,
+    /// What the card lacks, and the remedy if there is one. Code stands in backticks.
+    Incomplete(String),
 }
 
 /// The distribution that holds a symbol; `Python` for the standard library.

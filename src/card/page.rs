@@ -54,6 +54,8 @@ pub struct Listing {
     pub kind: Option<Kind>,
     /// A few words to show beside the label, such as a version.
     pub detail: Option<String>,
+    /// The first sentence of its documentation, as plain text.
+    pub summary: Option<String>,
     /// What `Language::children` takes to list what is under this node. None for a leaf.
     pub branch: Option<String>,
 }

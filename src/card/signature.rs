@@ -33,6 +33,27 @@ pub enum ParameterKind {
     Keywords,
 }
 
+/// The shape of one call.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Arguments {
+    pub positional: usize,
+    pub keywords: Vec<String>,
+}
+
+impl Signature {
+    /// The names of the parameters that a call fills.
+    pub fn filled_by(&self, arguments: &Arguments) -> Vec<&str> {
+        let is_named = |keyword: &String| self.parameters.iter().any(|own| own.name == *keyword);
+        let is_filled = |(index, own): &(usize, &Parameter)| match own.kind {
+            ParameterKind::Keywords => !arguments.keywords.iter().all(is_named),
+            ParameterKind::KeywordOnly => arguments.keywords.contains(&own.name),
+            _ => *index < arguments.positional || arguments.keywords.contains(&own.name),
+        };
+        let filled = self.parameters.iter().enumerate().filter(is_filled);
+        filled.map(|(_, own)| own.name.as_str()).collect()
+    }
+}
+
 impl Parameter {
     pub fn starred_name(&self) -> String {
         let stars = match self.kind {
@@ -42,6 +63,31 @@ impl Parameter {
         };
         format!("{stars}{}", self.name)
     }
+}
+
+/// Whether a default, such as `lib.no_default`, only tells that no argument was given.
+pub fn is_sentinel(default: &str) -> bool {
+    const SENTINELS: [&str; 10] = [
+        "novalue",
+        "nodefault",
+        "unset",
+        "missing",
+        "sentinel",
+        "noarg",
+        "undefined",
+        "notset",
+        "pydanticundefined",
+        "unrepresentable",
+    ];
+    let last = default.rsplit('.').next().unwrap_or(default);
+    let letters = last.chars().filter(|&c| c != '_').map(|c| c.to_ascii_lowercase());
+    SENTINELS.iter().any(|name| name.chars().eq(letters.clone()))
+}
+
+/// Whether a member of a union only lets a sentinel through.
+pub fn is_sentinel_type(member: &str) -> bool {
+    const TYPES: [&str; 5] = ["NoValueType", "NoDefault", "NoArg", "EmptyType", "UseClientDefault"];
+    !member.contains(',') && TYPES.iter().any(|name| member.trim_end_matches(']').ends_with(name))
 }
 
 /// The characters of an expression that are outside its brackets and strings, with their offsets.

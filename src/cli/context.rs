@@ -7,13 +7,14 @@ use std::time::Duration;
 use anyhow::{Context as _, Result};
 use serde_json::Map;
 
+use super::notebook::{self, Notebook};
 use super::output;
 use crate::cache::Cache;
 use crate::document::Document;
 use crate::engine::{Buffer, Engine};
+use crate::files::text;
 use crate::language::Request;
-use crate::settings::{Mode, Sources};
-use crate::text;
+use crate::settings::Sources;
 
 pub struct Context {
     /// Holds the cache, the sites and the languages.
@@ -55,7 +56,7 @@ impl Context {
     /// outside it.
     pub fn request_in(&self, document: Arc<Document>) -> Request {
         let own_folder = document.path.as_deref().and_then(Path::parent);
-        let workspace = (std::env::current_dir().ok())
+        let workspace = (std::env::current_dir().ok().map(crate::paths::as_stored))
             .filter(|current| own_folder.is_none_or(|own| own.starts_with(current)))
             .or(own_folder.map(Path::to_owned));
         (self.engine).change_workspace(|folders| *folders = workspace.into_iter().collect());
@@ -64,24 +65,31 @@ impl Context {
             output::note(&problem);
         }
         // No other server is here to show what a companion leaves out.
-        Arc::make_mut(&mut request.settings).mode = Mode::Full;
+        request.settings = self.engine.settings.lock().in_full_mode(&request.settings);
         request
     }
 }
 
-/// Reads a file. It has no language id, so a language has to claim it by its path.
+/// Reads a file, or of a notebook all its code.
 pub fn open(file: &Path) -> Result<Buffer> {
-    let cannot_read = || format!("cannot read {}", file.display());
-    let text = text::read(file).with_context(cannot_read)?;
-    let absolute = std::path::absolute(file).with_context(cannot_read)?;
+    let text = text::read(file).with_context(|| format!("cannot read {}", file.display()))?;
+    match notebook::is_notebook(file) {
+        true => buffer(file, Notebook::parse(file, &text)?.code()),
+        false => buffer(file, text.into()),
+    }
+}
+
+/// It has no language id, so a language has to claim it by its path.
+pub fn buffer(file: &Path, code: Document) -> Result<Buffer> {
+    let absolute = std::path::absolute(file);
+    let absolute = absolute.with_context(|| format!("cannot read {}", file.display()))?;
     // Through a URL and back, as from an editor, which also resolves `..`.
     let uri = url::Url::from_file_path(&absolute).ok();
     let uri = uri.and_then(|uri| url::Url::parse(uri.as_str()).ok());
-    let path = uri.as_ref().and_then(|uri| uri.to_file_path().ok());
+    let path = uri.as_ref().and_then(crate::engine::uri::to_path);
     Ok(Buffer::new(Document {
         uri: uri.map(String::from).unwrap_or_default(),
         path: Some(path.unwrap_or(absolute)),
-        text: Arc::new(text),
-        ..Document::default()
+        ..code
     }))
 }

@@ -5,11 +5,11 @@ use std::time::{Duration, Instant};
 use anyhow::Result;
 use clap::ValueHint;
 
-use super::hover::Location;
+use super::location::Location;
 use super::{Context, Outcome, output};
 use crate::engine::Engine;
+use crate::files::text;
 use crate::language::{Answer, Language, Request, Trace};
-use crate::text;
 
 /// A title, and text of one or more lines.
 type Row = (String, String);
@@ -18,7 +18,11 @@ type Row = (String, String);
 pub struct Arguments {
     /// A place whose hover to explain
     #[arg(value_name = "FILE:LINE:COLUMN", value_hint = ValueHint::FilePath)]
+    #[arg(value_parser = Location::parser())]
     location: Option<Location>,
+    /// Read the file's text from standard input, as an editor has it
+    #[arg(long, requires = "location")]
+    stdin: bool,
 }
 
 pub fn run(arguments: &Arguments, context: &Context) -> Result<Outcome> {
@@ -34,7 +38,7 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Outcome> {
         output::print(&table(&rows))?;
         return Ok(Outcome::Found);
     };
-    let (request, offset) = location.open(context)?;
+    let (request, offset) = location.open(context, arguments.stdin)?;
     // First, so that its times are those of a first hover.
     let (steps, outcome) = match engine.language(&request.document) {
         Some(language) => trace(language.as_ref(), request.clone(), offset),
@@ -83,6 +87,8 @@ fn trace(language: &dyn Language, mut request: Request, offset: usize) -> (Vec<R
     let steps = request.trace.steps().into_iter();
     let mut rows: Vec<Row> =
         steps.map(|step| timed(step.layer, step.took, &step.outcome)).collect();
+    let met = crate::limits::met().into_iter();
+    rows.extend(met.map(|limit| row("Limit met", format!("the limit of {limit}"))));
     let summary = answer.as_ref().map_or_else(|| "none".to_owned(), summary);
     rows.push(timed("Answer", took, &summary));
     let outcome = answer.map_or(Outcome::NothingFound, |_| Outcome::Found);

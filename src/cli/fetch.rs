@@ -90,7 +90,8 @@ fn python_files(root: &Path) -> Vec<PathBuf> {
         for entry in fs::read_dir(folder).into_iter().flatten().flatten().take(entries_left) {
             entries_left -= 1;
             let path = entry.path();
-            let is_python = path.extension().is_some_and(|end| end == "py" || end == "pyi");
+            let is_python = path.extension().is_some_and(|end| end == "py" || end == "pyi")
+                || super::notebook::is_notebook(&path);
             match entry.file_type() {
                 Ok(kind) if kind.is_dir() && is_own_code(&path) => folders.push(path),
                 Ok(kind) if kind.is_file() && is_python => files.push(path),

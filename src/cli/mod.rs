@@ -7,8 +7,13 @@ mod docset;
 mod doctor;
 mod fetch;
 mod hover;
+mod location;
 mod logging;
+mod mcp;
+mod notebook;
 mod output;
+mod pager;
+mod progress;
 mod search;
 mod show;
 
@@ -54,8 +59,10 @@ enum Command {
     Show(show::Arguments),
     /// Print the hover at a place in a file
     Hover(hover::Arguments),
-    /// Find symbols by rough names
+    /// Find symbols by rough names or plain words
     Search(search::Arguments),
+    /// Serve documentation to a coding agent, over MCP on standard input and output
+    Mcp(mcp::Arguments),
     /// Download documentation ahead, for use offline
     Fetch(fetch::Arguments),
     /// Install, list or remove the offline reference for C and C++
@@ -91,6 +98,7 @@ fn start(arguments: Arguments) -> Result<ExitCode> {
     if !is_server {
         context.engine.sites.forgo_background_downloads();
         context.engine.cpp.wait_for_clangd();
+        context.engine.python.wait_for_workspace();
     }
     let run = move || {
         let outcome = match command {
@@ -98,6 +106,7 @@ fn start(arguments: Arguments) -> Result<ExitCode> {
             Command::Show(arguments) => show::run(&arguments, &context),
             Command::Hover(arguments) => hover::run(&arguments, &context),
             Command::Search(arguments) => search::run(&arguments, &context),
+            Command::Mcp(arguments) => mcp::run(&arguments, context),
             Command::Fetch(arguments) => fetch::run(&arguments, &context),
             Command::Docset(arguments) => docset::run(arguments, &context),
             Command::Cache(arguments) => cache::run(&arguments, &context),
@@ -106,6 +115,6 @@ fn start(arguments: Arguments) -> Result<ExitCode> {
         };
         outcome.map(|outcome| ExitCode::from(outcome as u8))
     };
-    workers::tune_heaps();
+    crate::heap::tune();
     (workers::spawn("command", run)?.join()).map_err(|_| Panicked)?
 }

@@ -1,60 +1,88 @@
-//! `hoverdoc show`: the card for a name.
+//! `hoverdoc show`: the cards for names.
 
 use anyhow::Result;
 
 use super::output::{self, Presentation};
-use super::{Context, Outcome};
+use super::{Context, Outcome, progress};
 use crate::cpp::docset::Location;
-use crate::language::Subject;
-
-const MAX_NEAR_MISSES: usize = 6;
+use crate::engine::{Engine, Named};
+use crate::language::{Request, Subject};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A dotted name, a builtin, a keyword or an operator
+    /// A name such as `json.dumps`, `pd.merge` or `DataFrame.merge`, a keyword or an operator
     #[arg(allow_hyphen_values = true, value_parser = name)]
     name: String,
+    /// More names
+    #[arg(value_name = "NAME", value_parser = name)]
+    more: Vec<String>,
+    /// Print only what is said of this parameter
+    #[arg(long, value_name = "NAME")]
+    parameter: Option<String>,
     #[command(flatten)]
     presentation: Presentation,
 }
 
 pub fn run(arguments: &Arguments, context: &Context) -> Result<Outcome> {
-    let (request, name) = (context.request(), &arguments.name);
-    let subject = Subject::Named(name.clone());
-    if (arguments.presentation).print_page(&context.engine, &request, subject)? {
-        return Ok(Outcome::Found);
+    let (engine, request) = (&context.engine, context.request());
+    progress::show_indexing(&engine.python);
+    let names = std::iter::once(&arguments.name).chain(&arguments.more);
+    let texts: Vec<_> = names.map(|name| text_of(name, arguments, engine, &request)).collect();
+    let outcome = if texts.contains(&None) { Outcome::NothingFound } else { Outcome::Found };
+    let texts: Vec<_> = texts.into_iter().flatten().collect();
+    match texts.as_slice() {
+        _ if !arguments.more.is_empty() => output::page(&arguments.presentation.join(&texts))?,
+        [text] => output::page(text)?,
+        _ => {}
     }
-    if let Some(answer) = context.engine.lookup(&request, name) {
-        arguments.presentation.print(&answer, &request.settings)?;
-        return Ok(Outcome::Found);
+    Ok(outcome)
+}
+
+/// Where there is none, says why.
+fn text_of(
+    name: &str,
+    arguments: &Arguments,
+    engine: &Engine,
+    request: &Request,
+) -> Option<String> {
+    let presentation = &arguments.presentation;
+    let Some(named) = engine.named(request, name) else {
+        output::note(&advice(name, engine, request));
+        return None;
+    };
+    let Named { name: full_name, answer, others } = &named;
+    if !others.is_empty() {
+        output::note(&format!("showing {full_name}. `{name}` may also mean {}", others.join(", ")));
     }
-    let cpp = name.contains("::").then_some("cpp");
-    let languages = context.engine.languages_for(&request, cpp);
-    let mut near_misses = Vec::new();
-    for (rank, language) in languages.iter().enumerate() {
-        // The first language's guesses are enough; of the others, only what nearly is the name.
-        let names = language.near_misses(&request, name).into_iter();
-        near_misses.extend(names.filter(|own| rank == 0 || is_nearly(own, name)));
+    let Some(parameter) = &arguments.parameter else {
+        let page = presentation.whole_page(engine, request, Subject::Named(full_name.clone()));
+        return page.or_else(|| {
+            let members = presentation.lists_members().then(|| engine.members(request, &named));
+            Some(presentation.card(answer, &members.unwrap_or_default(), &request.settings))
+        });
+    };
+    match engine.parameter(request, &named, parameter) {
+        Ok(answer) => return Some(presentation.parameter(&answer, &request.settings)),
+        Err(names) if names.is_empty() => output::note(&format!("{full_name} has no parameters")),
+        Err(names) => {
+            let names = names.join(", ");
+            output::note(&format!("{full_name} has no parameter `{parameter}`. It has: {names}"));
+        }
     }
-    near_misses.sort_by_key(|own| !is_nearly(own, name));
-    near_misses.truncate(MAX_NEAR_MISSES);
-    let missing_docset = cpp.and_then(|_| Location::active(&request.settings).err());
-    if let Some(error) = missing_docset {
-        output::note(&format!("{error:#}"));
-        return Ok(Outcome::NothingFound);
+    None
+}
+
+fn advice(name: &str, engine: &Engine, request: &Request) -> String {
+    if name.contains("::")
+        && let Err(error) = Location::active(&request.settings)
+    {
+        return format!("{error:#}");
     }
-    let advice = match near_misses.as_slice() {
+    let advice = match engine.near_misses(request, name).as_slice() {
         [] => "`hoverdoc doctor` shows where it was looked for.".to_owned(),
         names => format!("Did you mean:\n  {}", names.join("\n  ")),
     };
-    output::note(&format!("nothing is named `{name}`. {advice}"));
-    Ok(Outcome::NothingFound)
-}
-
-/// Whether two names differ only in a qualifier or by a slip.
-fn is_nearly(candidate: &str, name: &str) -> bool {
-    let last = |name: &str| name.rsplit(['.', ':', ' ']).next().unwrap_or_default().to_owned();
-    strsim::osa_distance(&last(candidate), &last(name)) <= usize::from(last(name).len() > 3)
+    format!("nothing is named `{name}`. {advice}")
 }
 
 /// Operators such as `->` start with a hyphen, but no name looks like an option.

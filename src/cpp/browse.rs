@@ -22,6 +22,7 @@ pub fn children(docset: &Docset, path: &str, standard: Standard) -> Vec<Listing>
         mention: Mention::new(label(topic), &topic.path),
         kind: index.kind(topic, &topic.title),
         detail: None,
+        summary: None,
         branch: index.has_children(topic).then(|| topic.path.clone()),
     };
     let mut listings: Vec<_> = topics.into_iter().map(listing).collect();
@@ -61,7 +62,7 @@ pub fn search(docset: &Docset, text: &str, standard: Standard, limit: usize) -> 
         mention: Mention::new(name, &topic.path),
         kind: index.kind(topic, name),
         detail: Some(topic.path.clone()),
-        branch: None,
+        ..Listing::default()
     };
     found.take(limit).map(listing).collect()
 }

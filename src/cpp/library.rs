@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use serde::Deserialize;
 
 pub static LIBRARY: LazyLock<Library> = LazyLock::new(|| {
-    toml::from_str(include_str!("../../data/cpp/library.toml")).expect("the bundled table is valid")
+    toml::from_str(crate::embedded!("cpp/library.toml")).expect("the bundled table is valid")
 });
 
 /// `data/cpp/library.toml` explains each table.

@@ -23,7 +23,7 @@ use parking_lot::Mutex;
 use crate::cache::Cache;
 use crate::card::{self, Block, Card, Inline, Linker, Listing, Mention, Package, Page, Reference};
 use crate::document::Document;
-use crate::language::{Answer, Language, PageQuery, Request, Subject};
+use crate::language::{Answer, Browsing, Language, PageQuery, Request, Subject};
 use crate::settings::PageColors;
 use article::{ATTRIBUTION, Article, Extent};
 use clangd::Clangd;
@@ -45,13 +45,15 @@ pub struct Cpp {
     cards: Mutex<LruCache<CardKey, Arc<Card>>>,
 }
 
-/// Docset, page, name and standard.
-type CardKey = (Location, String, String, Standard);
+/// Docset, page, name, the call's number of arguments, and standard.
+type CardKey = (Location, String, String, Option<usize>, Standard);
 
 /// A name and its page, or its several pages where nothing tells which is meant.
 struct Target<'a> {
     name: String,
     topics: Vec<&'a Topic>,
+    /// How many arguments it is called with.
+    arguments: Option<usize>,
 }
 
 /// A reference's target is the path of a page.
@@ -115,10 +117,11 @@ impl Cpp {
             Subject::At(offset) => return finder(Dialect::of(&request.document)?).at(*offset),
             Subject::Named(name) => name,
         };
-        let by_path = docset
-            .index
-            .topic(name)
-            .map(|topic| Target { name: topic.title.clone(), topics: vec![topic] });
+        let by_path = docset.index.topic(name).map(|topic| Target {
+            name: topic.title.clone(),
+            topics: vec![topic],
+            arguments: None,
+        });
         let by_name = || dialects(request).into_iter().find_map(|it| finder(it).named(name));
         Some((0..0, by_path.or_else(by_name)?))
     }
@@ -141,12 +144,23 @@ impl Cpp {
             return Some(Arc::new(choice(target, docset)));
         };
         let standard = self.standard(request, topic.dialect());
-        let read =
-            || Some(Arc::new(Article::read(docset, topic, standard)?.card(&target.name, extent)));
+        let read = || {
+            Some(Arc::new(Article::read(docset, topic, standard)?.card(
+                &target.name,
+                target.arguments,
+                extent,
+            )))
+        };
         if extent == Extent::Whole {
             return read();
         }
-        let key = (docset.location.clone(), topic.path.clone(), target.name.clone(), standard);
+        let key = (
+            docset.location.clone(),
+            topic.path.clone(),
+            target.name.clone(),
+            target.arguments,
+            standard,
+        );
         if let Some(card) = self.cards.lock().get(&key) {
             return Some(card.clone());
         }
@@ -175,12 +189,6 @@ impl Language for Cpp {
         may_be_ours(&subject).then(|| self.answer(request, &subject, Extent::Whole))?
     }
 
-    fn near_misses(&self, request: &Request, name: &str) -> Vec<String> {
-        let is_possible = may_be_ours(&Subject::Named(name.to_owned()));
-        let found = is_possible.then(|| self.search(request, name, 5)).into_iter().flatten();
-        found.map(|listing| listing.mention.label).collect()
-    }
-
     fn page(&self, request: &Request, query: &PageQuery) -> Option<(Answer, Page)> {
         let docset = may_be_ours(&query.subject).then(|| self.docset(request))??;
         let (range, mut target) = self.find(request, &docset, &query.subject)?;
@@ -203,44 +211,6 @@ impl Language for Cpp {
             page.breadcrumb = browse::breadcrumb(&docset.index, topic);
         }
         Some((answer(range, card, &docset), page))
-    }
-
-    fn search(&self, request: &Request, text: &str, limit: usize) -> Vec<Listing> {
-        let Some(docset) = self.docset(request).filter(|_| !text.trim().is_empty()) else {
-            return Vec::new();
-        };
-        let lists = dialects(request).map(|dialect| {
-            browse::search(&docset, text.trim(), self.standard(request, dialect), limit)
-        });
-        let ranked = lists.into_iter().flat_map(|list| list.into_iter().enumerate());
-        let mut found: Vec<_> = ranked.collect();
-        let is_exact = |label: &str| label == text || library::unqualified(label) == text;
-        found.sort_by_key(|(rank, listing)| (!is_exact(&listing.mention.label), *rank));
-        found.into_iter().map(|(_, it)| it).take(limit).collect()
-    }
-
-    fn children(&self, request: &Request, branch: Option<&str>) -> Vec<Listing> {
-        if let Some(path) = branch {
-            let found = Dialect::of_page(path).and_then(|it| Some((it, self.docset(request)?)));
-            return found.map_or_else(Vec::new, |(dialect, docset)| {
-                browse::children(&docset, path, self.standard(request, dialect))
-            });
-        }
-        let Ok(location) = Location::active(&request.settings) else {
-            return Vec::new();
-        };
-        let top = |dialect: Dialect| Listing {
-            mention: Mention::new(dialect.title(), dialect.id()),
-            kind: None,
-            detail: Some(self.edition(request, &location)),
-            branch: Some(dialect.id().to_owned()),
-        };
-        dialects(request).map(top).into()
-    }
-
-    fn docsets(&self, request: &Request) -> Vec<Package> {
-        let location = Location::active(&request.settings);
-        location.iter().map(article::package).collect()
     }
 
     fn opened(&self, request: &Request) {
@@ -289,6 +259,57 @@ impl Language for Cpp {
         ];
         let text = |row: anyhow::Result<String>| row.unwrap_or_else(|error| format!("{error:#}"));
         rows.map(|(title, row)| (title.to_owned(), text(row))).into()
+    }
+
+    fn browsing(&self) -> Option<&dyn Browsing> {
+        Some(self)
+    }
+}
+
+impl Browsing for Cpp {
+    fn near_misses(&self, request: &Request, name: &str) -> Vec<String> {
+        let is_possible = may_be_ours(&Subject::Named(name.to_owned()));
+        let found = is_possible.then(|| self.search(request, name, 5)).into_iter().flatten();
+        found.map(|listing| listing.mention.label).collect()
+    }
+
+    fn search(&self, request: &Request, text: &str, limit: usize) -> Vec<Listing> {
+        let Some(docset) = self.docset(request).filter(|_| !text.trim().is_empty()) else {
+            return Vec::new();
+        };
+        let lists = dialects(request).map(|dialect| {
+            browse::search(&docset, text.trim(), self.standard(request, dialect), limit)
+        });
+        let ranked = lists.into_iter().flat_map(|list| list.into_iter().enumerate());
+        let mut found: Vec<_> = ranked.collect();
+        let is_exact = |label: &str| label == text || library::unqualified(label) == text;
+        found.sort_by_key(|(rank, listing)| (!is_exact(&listing.mention.label), *rank));
+        found.into_iter().map(|(_, it)| it).take(limit).collect()
+    }
+
+    fn children(&self, request: &Request, branch: Option<&str>) -> Vec<Listing> {
+        if let Some(path) = branch {
+            let found = Dialect::of_page(path).and_then(|it| Some((it, self.docset(request)?)));
+            return found.map_or_else(Vec::new, |(dialect, docset)| {
+                browse::children(&docset, path, self.standard(request, dialect))
+            });
+        }
+        let Ok(location) = Location::active(&request.settings) else {
+            return Vec::new();
+        };
+        let top = |dialect: Dialect| Listing {
+            mention: Mention::new(dialect.title(), dialect.id()),
+            kind: None,
+            summary: None,
+            detail: Some(self.edition(request, &location)),
+            branch: Some(dialect.id().to_owned()),
+        };
+        dialects(request).map(top).into()
+    }
+
+    fn docsets(&self, request: &Request) -> Vec<Package> {
+        let location = Location::active(&request.settings);
+        location.iter().map(article::package).collect()
     }
 }
 

@@ -21,7 +21,7 @@ pub fn pages(
         let standard = standard_outside_projects(&Default::default(), topic.dialect());
         let article = Article::read(&docset, topic, standard)?;
         let markdown = [Extent::Brief, Extent::Whole].map(|extent| {
-            let card = article.card(&topic.title, extent);
+            let card = article.card(&topic.title, None, extent);
             render(&card, Format::Markdown, display, &NoLinks)
         });
         check(&topic.path, &article.html("editor"), &markdown.concat());

@@ -134,7 +134,11 @@ impl<'a> Finder<'a> {
         };
         let topics = self.request.trace.step("index", choose, paths);
         let name = name.to_owned();
-        (!topics.is_empty()).then_some(Target { name, topics })
+        (!topics.is_empty()).then_some(Target {
+            name,
+            topics,
+            arguments: call.map(|call| call.arguments),
+        })
     }
 
     /// Member types, enumerators and a structure's fields are only rows on their class's page.

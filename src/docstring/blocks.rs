@@ -178,7 +178,7 @@ pub fn code(language: Option<&str>, lines: &[Line]) -> Block {
 pub fn take_continuation<'a>(
     lines: &mut Lines<'a>,
     indent: usize,
-    continues: impl Fn(&Line) -> bool,
+    mut continues: impl FnMut(&Line) -> bool,
 ) -> Lines<'a> {
     let mut rest = *lines;
     while let Some(line) = rest.first() {

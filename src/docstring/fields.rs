@@ -49,7 +49,7 @@ fn head(text: &str) -> Option<(&str, &str, &str)> {
         parts.filter(|(_, after)| matches!(after.as_bytes(), [_] | [_, b' ', ..]))
     });
     match end {
-        Some((argument, after)) if is_head(argument, is_known, text.starts_with('@')) => {
+        Some((argument, after)) if is_head(name, argument, text.starts_with('@')) => {
             Some((name, argument.trim(), after.get(1..)?))
         }
         _ if !is_tag || rest.starts_with(":`") => None,
@@ -65,12 +65,14 @@ fn head(text: &str) -> Option<(&str, &str, &str)> {
     }
 }
 
-fn is_head(argument: &str, is_known: bool, is_epytext: bool) -> bool {
+fn is_head(name: &str, argument: &str, is_epytext: bool) -> bool {
     let words = argument.split_whitespace().count();
-    match is_known {
+    match meaning(name).is_some() {
         _ if argument.starts_with(':') => false,
         true if is_epytext => words <= 1 || argument.contains(','),
         true => !super::plain::has_words_in_a_row(argument),
+        // A capital marks a title in words, such as `:Alias on this platform (Linux):`.
+        false if !is_epytext && name.starts_with(char::is_uppercase) => !argument.contains('`'),
         false => words <= 2 && !argument.contains(['`', '(']),
     }
 }

@@ -17,6 +17,12 @@ impl Line<'_> {
         self.text.is_empty()
     }
 
+    /// Whether this is only a template's `%(name)s`.
+    fn is_hole(&self) -> bool {
+        let name = self.text.strip_prefix("%(").and_then(|rest| rest.strip_suffix(")s"));
+        name.is_some_and(is_identifier)
+    }
+
     /// Whether this is one punctuation mark repeated, as under a title.
     pub fn is_rule(&self) -> bool {
         let mut bytes = self.text.bytes();
@@ -57,6 +63,11 @@ pub fn split(text: &str) -> Vec<Line<'_>> {
     // The first line follows the quotes, so it belongs at the margin of the others.
     if let [first, rest @ ..] = lines.as_mut_slice() {
         first.indent = margin(rest).unwrap_or(0);
+    }
+    // A hole that was never filled says nothing. In a block of code it may be meant.
+    if lines.iter().any(Line::is_hole) && !text.contains("```") {
+        let margin = margin(&lines);
+        lines.retain(|line| !line.is_hole() || Some(line.indent) != margin);
     }
     lines
 }

@@ -18,13 +18,15 @@ mod signatures;
 mod tables;
 mod targets;
 
+pub use lines::capitalized;
 pub use signatures::parse_signature;
 
-use crate::card::{Docs, Signature};
+use crate::card::{Block, Docs, Signature, plain_text};
 use targets::Targets;
 
-/// How deep blocks and inline markup may nest. What lies deeper stays as it was written.
-const MAX_DEPTH: usize = 12;
+use crate::limits::Limit;
+
+const MAX_DEPTH: Limit = Limit::new(12, "levels of a docstring's markup");
 
 /// What is known about a docstring besides its text.
 #[derive(Clone, Copy, Debug, Default)]
@@ -59,8 +61,23 @@ pub fn parse(text: &str, hints: Hints<'_>) -> Docstring {
         Markup::Plain => Docs { body: plain::unmarked(rest), ..Docs::default() },
         _ => sections::read(reader, rest),
     };
+    drop_echoed_name(&mut docs, hints.name);
     let signatures = heading.finish(reader, &mut docs);
     Docstring { signatures, docs }
+}
+
+/// Generated docstrings may open with only the object's name, such as `Page.goto`.
+fn drop_echoed_name(docs: &mut Docs, name: &str) {
+    let Some(Block::Paragraph(first)) = docs.body.first().filter(|_| !name.is_empty()) else {
+        return;
+    };
+    let first = plain_text(first);
+    let is_whole_name = |holder: &str| {
+        holder.is_empty() || holder.strip_suffix('.').is_some_and(lines::is_dotted_name)
+    };
+    if first.strip_suffix(name).is_some_and(is_whole_name) {
+        docs.body.remove(0);
+    }
 }
 
 /// What `__docformat__` rules in or out.
@@ -96,7 +113,7 @@ struct Reader<'a> {
 impl Reader<'_> {
     fn deeper(self) -> Option<Self> {
         let depth = self.depth + 1;
-        (depth <= MAX_DEPTH).then_some(Self { depth, ..self })
+        (!MAX_DEPTH.is_exceeded_by(depth)).then_some(Self { depth, ..self })
     }
 }
 

@@ -123,7 +123,7 @@ pub fn term<'a>(lines: Lines<'a>, has_begun: bool) -> Option<(&'a str, &'a str)>
         if (has_begun || hangs)
             && text.starts_with(char::is_uppercase)
             && text.contains(' ')
-            && !has_gap(text)
+            && (!has_gap(text) || has_begun && hangs)
         {
             return Some((term, text));
         }
@@ -139,7 +139,9 @@ pub fn term<'a>(lines: Lines<'a>, has_begun: bool) -> Option<(&'a str, &'a str)>
     let is_term = is_title
         || line.text.contains(" : ")
         || ['`', '*', '\'', '"'].into_iter().any(is_marked)
-        || is_name_or_call(line.text);
+        || is_name_or_call(line.text)
+        || line.text.ends_with(')')
+            && line.text.split_once(" (default").is_some_and(|(name, _)| is_name_or_call(name));
     is_term.then_some((line.text, ""))
 }
 
@@ -158,6 +160,7 @@ pub fn dashed(text: &str) -> Option<(&str, &str, &str)> {
     let head = split_run(text, |c| c != ' ' && c != '(').0;
     let after = text.get(head.len()..)?;
     let after = balanced(after, b'(', b')').map_or(after, |(_, after)| after);
+    let after = after_choices(head, after).unwrap_or(after);
     let term = text.get(..text.len() - after.len())?;
     let (term, separator, rest) = match term.strip_suffix(':') {
         Some(term) => (term, ":", after),
@@ -172,6 +175,12 @@ pub fn dashed(text: &str) -> Option<(&str, &str, &str)> {
         separator,
         rest.trim_start(),
     ))
+}
+
+/// What follows the values in `side=TOP or LEFT - meaning` and `anchor=NSEW (or subset) - meaning`.
+fn after_choices<'a>(head: &str, after: &'a str) -> Option<&'a str> {
+    let (choices, rest) = after.split_at(after.find(" - ").filter(|_| head.contains('='))?);
+    choices.trim_start_matches([' ', '(']).starts_with("or ").then_some(rest)
 }
 
 /// Whether spaces set two columns apart. Two after a sentence do not.

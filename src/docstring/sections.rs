@@ -83,8 +83,12 @@ impl Topic {
     }
 }
 
-/// Splits `Args:`, `**Args:**`, `Usage::` or `Note: text`.
+/// Splits `Args:`, `**Args:**`, `**Args**`, `Usage::` or `Note: text`.
 fn label(text: &str) -> Option<(Topic, &str, &str)> {
+    let bold = text.strip_prefix("**").and_then(|rest| rest.strip_suffix("**"));
+    if let Some((topic, title)) = bold.and_then(|title| Some((Topic::named(title)?, title))) {
+        return Some((topic, title, ""));
+    }
     let colon = text.bytes().take(34).position(|byte| byte == b':')?;
     let (title, rest) = text.split_at_checked(colon)?;
     let title = title.trim_matches('*').trim_end();

@@ -9,9 +9,9 @@ use super::lines::{
     self, Line, Lines, is_dotted_name, is_identifier, is_word, peek, split_run, take,
 };
 use crate::card::{Block, Docs, Entry, Inline, Parameter, ParameterKind, Signature, top_level};
+use crate::limits::Limit;
 
-/// How many lines one signature may span.
-const MAX_LINES: usize = 24;
+const MAX_LINES: Limit = Limit::new(100, "lines of a signature at the top of a docstring");
 
 /// Reads `(a, b=1, *, c: int = 2) -> str`. A leading `self` is left out.
 ///
@@ -89,7 +89,7 @@ impl<'a> Heading<'a> {
         };
         match self.forms.iter().filter(described).collect::<Vec<_>>().as_slice() {
             [] => {}
-            [form] if form.has_arrow && !docs.body.is_empty() && !form.prose.contains('.') => {
+            [form] if form.has_arrow && !docs.body.is_empty() && !form.has_sentence() => {
                 let description = prose(form);
                 docs.returns.push(Entry { description, ..Entry::default() });
             }
@@ -113,6 +113,10 @@ impl<'a> Heading<'a> {
 }
 
 impl<'a> Form<'a> {
+    fn has_sentence(&self) -> bool {
+        self.prose.contains('.') || self.below.iter().any(|line| line.text.contains(". "))
+    }
+
     fn take(lines: &mut Lines<'a>, expected: &str, may_differ: bool) -> Option<Self> {
         let first = *lines.first()?;
         // Wrappers of Fortran routines put their results first: `x,info = solve(a,b)`.
@@ -129,7 +133,7 @@ impl<'a> Form<'a> {
         let opens = after.starts_with('(') || is_own && after.starts_with(" (");
         (opens && is_dotted_name(written) && (is_own || may_differ)).then_some(())?;
 
-        let filled = lines.iter().take(MAX_LINES).take_while(|line| !line.is_blank());
+        let filled = MAX_LINES.take(lines.iter().take_while(|line| !line.is_blank()));
         let mut open = 0_isize;
         let count = 1 + filled.into_iter().position(|line| {
             open += line.text.matches('(').count().cast_signed();
@@ -152,10 +156,13 @@ impl<'a> Form<'a> {
             || prose.is_empty() && stands_apart && !super::plain::has_words_in_a_row(inside);
         is_plausible.then_some(())?;
         signature.returns = returns.or(results).map(str::to_owned);
+        let mut previous = prose.to_owned();
         let below = match prose.is_empty() {
             true => &[],
             false => take_continuation(&mut rest, first.indent, |line| {
-                !line.text.starts_with(written) && line.text.starts_with(char::is_lowercase)
+                let is_wrapped = breaks_off(&std::mem::replace(&mut previous, line.text.into()));
+                !line.text.starts_with(written)
+                    && (is_wrapped || line.text.starts_with(char::is_lowercase))
             }),
         };
         *lines = rest;
@@ -167,6 +174,11 @@ impl<'a> Form<'a> {
             below,
         })
     }
+}
+
+/// Whether a further sentence starts on a line and does not end there.
+fn breaks_off(line: &str) -> bool {
+    line.contains(". ") && !line.ends_with(['.', ':', '!', '?'])
 }
 
 /// Splits what follows the parentheses into whether it has an arrow, a type, and prose.

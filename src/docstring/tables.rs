@@ -4,9 +4,10 @@ use super::Reader;
 use super::blocks::code;
 use super::lines::{Line, Lines, take, take_while};
 use crate::card::{Block, Inline};
+use crate::limits::Limit;
 
 /// More columns than this are a drawing, and would make short rows costly.
-const MAX_COLUMNS: usize = 24;
+const MAX_COLUMNS: Limit = Limit::new(24, "columns of a docstring's table");
 
 /// The cells' text, and whether the first row is a header.
 type Cells = (Vec<Vec<String>>, bool);
@@ -93,7 +94,7 @@ fn simple(lines: Lines) -> Option<Cells> {
     let (top, lines) = lines.split_first()?;
     let gaps = top.text.match_indices(" =").map(|(index, _)| index + 1);
     let starts: Vec<usize> = gaps.collect();
-    (1..MAX_COLUMNS).contains(&starts.len()).then_some(())?;
+    (!starts.is_empty() && !MAX_COLUMNS.is_exceeded_by(starts.len() + 1)).then_some(())?;
     let mut rows: Vec<Vec<String>> = Vec::new();
     let mut rows_above_border = None;
     for line in lines.iter().filter(|line| !line.is_blank()) {
@@ -119,7 +120,7 @@ fn simple(lines: Lines) -> Option<Cells> {
 
 fn grid(lines: Lines) -> Option<Cells> {
     let columns = lines.first()?.text.matches('+').count().saturating_sub(1);
-    (columns <= MAX_COLUMNS).then_some(())?;
+    (!MAX_COLUMNS.is_exceeded_by(columns)).then_some(())?;
     let mut rows = Vec::new();
     let (mut has_header, mut continues) = (false, false);
     for line in lines {
@@ -141,7 +142,7 @@ fn piped(lines: Lines) -> Cells {
     let mut rows = Vec::new();
     for line in lines.iter().filter(|line| !is_pipe_border(line)) {
         let text = line.text.replace("\\|", "\0");
-        let cells = text.trim_matches('|').splitn(MAX_COLUMNS, '|');
+        let cells = text.trim_matches('|').splitn(MAX_COLUMNS.most, '|');
         rows.push(cells.map(|cell| cell.trim().replace('\0', "|")).collect());
     }
     (rows, true)

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::document::Document;
+use crate::files::next_revision;
 
 /// What a column counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -109,12 +109,6 @@ impl Buffer {
             None => Some(0),
         }
     }
-}
-
-pub(super) fn next_revision() -> u64 {
-    // 0 is the empty document's.
-    static NEXT: AtomicU64 = AtomicU64::new(1);
-    NEXT.fetch_add(1, Ordering::Relaxed)
 }
 
 /// The starts of the lines that follow the line ends in `within`.

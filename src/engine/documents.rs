@@ -8,17 +8,18 @@ use parking_lot::Mutex;
 use rustc_hash::FxHashMap;
 use url::Url;
 
-use super::buffer::{Buffer, Edit, Encoding, Position, next_revision};
+use super::buffer::{Buffer, Edit, Encoding, Position};
 use super::cells;
 use super::uri::{self, Key};
 use crate::document::Document;
-use crate::language::OpenFiles;
-use crate::text;
+use crate::files::{OpenFiles, next_revision, text};
 
 #[derive(Default)]
 pub struct Documents {
     buffers: FxHashMap<Key, Arc<Buffer>>,
     notebooks: FxHashMap<Key, Notebook>,
+    /// The notebook of each cell.
+    notebook_keys: FxHashMap<Key, Key>,
     /// The cell last asked about, joined to the cells above it. Kept so that its revision holds.
     joined: Option<(Key, Arc<Document>)>,
 }
@@ -82,11 +83,13 @@ impl Documents {
         if self.notebook_of(&cell.key).is_some() {
             return;
         }
+        self.notebook_keys.insert(cell.key.clone(), notebook.clone());
         let cells = &mut self.notebook(notebook, uri).cells;
-        let later = cell.key.cell_number().and_then(|number| {
-            (cells.iter()).position(|other| other.key.cell_number() > Some(number))
+        // From the end, since cells mostly come in order.
+        let later = cell.key.cell_number().map_or(0, |number| {
+            cells.iter().rev().take_while(|other| other.key.cell_number() > Some(number)).count()
         });
-        cells.insert(later.unwrap_or(cells.len()), cell);
+        cells.insert(cells.len() - later, cell);
     }
 
     pub fn edit(&mut self, uri: &Url, edits: impl Iterator<Item = Edit>, encoding: Encoding) {
@@ -109,7 +112,10 @@ impl Documents {
         if let Some(around) = Key::of_notebook_around(uri)
             && let Some(notebook) = self.notebooks.get_mut(&around)
         {
-            notebook.cells.retain(|cell| cell.key != key);
+            if let Some(index) = notebook.cells.iter().position(|cell| cell.key == key) {
+                notebook.cells.remove(index);
+                self.notebook_keys.remove(&key);
+            }
             if notebook.cells.is_empty() {
                 self.notebooks.remove(&around);
             }
@@ -118,9 +124,14 @@ impl Documents {
 
     /// Puts `new` in the place of some of a notebook's cells.
     pub fn splice_cells(&mut self, notebook: &Url, old: Range<usize>, new: Vec<Cell>) {
-        let cells = &mut self.notebook(Key::of(notebook), notebook).cells;
+        let key = Key::of(notebook);
+        let added: Vec<_> = new.iter().map(|cell| (cell.key.clone(), key.clone())).collect();
+        let cells = &mut self.notebook(key, notebook).cells;
         let end = old.end.min(cells.len());
-        cells.splice(old.start.min(end)..end, new);
+        for removed in cells.splice(old.start.min(end)..end, new).collect::<Vec<_>>() {
+            self.notebook_keys.remove(&removed.key);
+        }
+        self.notebook_keys.extend(added);
     }
 
     /// Notes that a cell has turned from prose to code, or back.
@@ -136,7 +147,13 @@ impl Documents {
         let closed = self.notebooks.remove(&Key::of(notebook));
         for cell in closed.into_iter().flat_map(|notebook| notebook.cells) {
             self.buffers.remove(&cell.key);
+            self.notebook_keys.remove(&cell.key);
         }
+    }
+
+    /// A buffer by itself, without any cells above it.
+    pub(super) fn buffer(&self, uri: &Url) -> Option<Arc<Document>> {
+        Some(self.buffers.get(&Key::of(uri))?.document.clone())
     }
 
     pub(super) fn place(&mut self, uri: &Url, at: Position, encoding: Encoding) -> Option<Place> {
@@ -148,15 +165,16 @@ impl Documents {
     }
 
     /// Of a notebook's cells only the last is announced, since its document holds all the others.
-    pub(super) fn announcement(&mut self, uri: &Url) -> Option<Arc<Document>> {
+    pub(super) fn is_announced(&self, uri: &Url) -> bool {
         let key = Key::of(uri);
-        if let Some(notebook) = self.notebook_of(&key) {
-            let mut cells = notebook.cells.iter();
-            if cells.rfind(|cell| self.code_of(cell).is_some())?.key != key {
-                return None;
-            }
-        }
-        self.document(&key)
+        self.notebook_of(&key).is_none_or(|notebook| {
+            let last = notebook.cells.iter().rfind(|cell| self.code_of(cell).is_some());
+            last.is_some_and(|last| last.key == key)
+        })
+    }
+
+    pub(super) fn announcement(&mut self, uri: &Url) -> Option<Arc<Document>> {
+        self.is_announced(uri).then(|| self.document(&Key::of(uri)))?
     }
 
     /// What a language gets to see of a buffer.
@@ -176,19 +194,19 @@ impl Documents {
     fn join(&self, notebook: &Notebook, key: &Key) -> Option<Document> {
         let own = self.code_of(notebook.cells.iter().find(|cell| cell.key == *key)?)?;
         let above = notebook.cells.iter().take_while(|cell| cell.key != *key);
-        let mut text = String::new();
-        for cell in above.filter_map(|cell| self.code_of(cell)) {
-            if cell.language_id == own.language_id {
-                cells::append_finished_code(&cell.text, &mut text);
-            }
-        }
-        text.push_str(&own.text);
-        Some(Document {
+        let mut joined = Document {
             path: notebook.path.clone(),
             revision: next_revision(),
-            text: Arc::new(text),
+            text: Arc::default(),
             ..own.clone()
-        })
+        };
+        for cell in above.filter_map(|cell| self.code_of(cell)) {
+            if cell.language_id == own.language_id {
+                joined.push_cell(&cell.text);
+            }
+        }
+        Arc::make_mut(&mut joined.text).push_str(&own.text);
+        Some(joined)
     }
 
     fn code_of(&self, cell: &Cell) -> Option<&Document> {
@@ -198,8 +216,7 @@ impl Documents {
     }
 
     fn notebook_of(&self, cell: &Key) -> Option<&Notebook> {
-        let mut notebooks = self.notebooks.values();
-        notebooks.find(|notebook| notebook.cells.iter().any(|it| it.key == *cell))
+        self.notebooks.get(self.notebook_keys.get(cell)?)
     }
 
     fn notebook(&mut self, key: Key, uri: &Url) -> &mut Notebook {

@@ -11,7 +11,6 @@ use parking_lot::Mutex;
 use super::workers::Panicked;
 use crate::card::render::{self, Format};
 use crate::language::{Answer, Language, Request};
-use crate::settings::Settings;
 
 const CAPACITY: NonZeroUsize = NonZeroUsize::new(256).expect("not zero");
 
@@ -21,18 +20,12 @@ pub struct Hover {
     is_current: Arc<dyn Fn() -> bool + Send + Sync>,
 }
 
-pub struct Hovers(Mutex<LruCache<Key, Entry>>);
+pub struct Hovers(Mutex<LruCache<Key, State>>);
 
-/// The document's revision, the offset and the format.
-type Key = (u64, usize, Format);
+/// The revisions of the document and of the settings, the offset and the format.
+type Key = (u64, u64, usize, Format);
 
 type Outcome = Result<Option<Arc<Hover>>, Panicked>;
-
-#[derive(Clone)]
-struct Entry {
-    settings: Arc<Settings>,
-    state: State,
-}
 
 #[derive(Clone)]
 enum State {
@@ -75,12 +68,10 @@ impl Hovers {
     pub async fn get_or_start<Work: Future<Output = Outcome> + Send + 'static>(
         &self,
         key: Key,
-        settings: Arc<Settings>,
         start: impl FnOnce() -> Work,
     ) -> Outcome {
         let known = self.0.lock().get(&key).cloned();
-        let known = known.filter(|entry| Arc::ptr_eq(&entry.settings, &settings));
-        let running = match known.map(|entry| entry.state) {
+        let running = match known {
             Some(State::Done(hover)) if hover.is_current() => return Ok(Some(hover)),
             Some(State::Running(work)) => work.upgrade(),
             _ => None,
@@ -88,7 +79,7 @@ impl Hovers {
         let work = running.unwrap_or_else(|| {
             let work = start().boxed().shared();
             if let Some(state) = work.downgrade().map(State::Running) {
-                self.0.lock().put(key, Entry { settings, state });
+                self.0.lock().put(key, state);
             }
             work
         });
@@ -96,12 +87,12 @@ impl Hovers {
 
         let mut entries = self.0.lock();
         // A change since the start has removed or replaced the entry.
-        let own = entries.peek_mut(&key).filter(|entry| match &entry.state {
+        let own = entries.peek_mut(&key).filter(|state| match state {
             State::Running(other) => other.upgrade().is_some_and(|other| other.ptr_eq(&work)),
             State::Done(_) => false,
         });
         match (own, &outcome) {
-            (Some(entry), Ok(Some(hover))) => entry.state = State::Done(hover.clone()),
+            (Some(state), Ok(Some(hover))) => *state = State::Done(hover.clone()),
             // Nothing tells when an empty answer stops being right.
             (Some(_), _) => drop(entries.pop(&key)),
             (None, _) => {}

@@ -1,12 +1,13 @@
 //! Open documents, and the way from a position to a rendered card.
 
-mod ahead;
 mod buffer;
-mod cells;
+pub mod cells;
 mod documents;
 mod hovers;
+mod named;
 mod pages;
-pub mod tasks;
+mod prefetch;
+mod search;
 #[cfg(test)]
 mod tests;
 pub mod uri;
@@ -16,27 +17,27 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
-use futures_util::FutureExt;
 use parking_lot::Mutex;
 
 pub use buffer::{Buffer, Edit, Encoding, Position};
 pub use documents::{Cell, Documents, Place};
 pub use hovers::Hover;
+pub use named::Named;
 pub use pages::RenderedPage;
 
 use crate::cache::Cache;
 use crate::card::render::{Display, Format};
 use crate::cpp::Cpp;
 use crate::document::Document;
-use crate::language::{Answer, Cancellation, Language, Request, Trace};
+use crate::files::text;
+use crate::language::{Cancellation, Language, Request, Trace};
 use crate::python::Python;
 use crate::renpy::Renpy;
 use crate::settings::{Mode, Settings, Sources, Style};
 use crate::sites::Sites;
-use crate::text;
-use ahead::Ahead;
 use hovers::Hovers;
 use pages::Pages;
+use prefetch::Prefetcher;
 use workers::Panicked;
 
 const HOVER_PATIENCE: Duration = Duration::from_secs(3);
@@ -54,7 +55,7 @@ pub struct Engine {
     documents: Arc<Mutex<Documents>>,
     workspace: Mutex<Arc<[PathBuf]>>,
     hovers: Hovers,
-    ahead: Arc<Ahead>,
+    prefetcher: Arc<Prefetcher>,
 }
 
 impl Engine {
@@ -78,13 +79,13 @@ impl Engine {
             documents: Arc::default(),
             workspace: Mutex::default(),
             hovers: Hovers::default(),
-            ahead: Arc::default(),
+            prefetcher: Arc::default(),
             pages: Pages::default(),
         }
     }
 
     pub fn change_workspace(&self, change: impl FnOnce(&mut Vec<PathBuf>)) {
-        self.forget_hovers();
+        self.hovers.clear();
         self.pages.clear();
         let mut workspace = self.workspace.lock();
         let mut folders = workspace.to_vec();
@@ -94,7 +95,8 @@ impl Engine {
 
     pub fn change_documents(&self, change: impl FnOnce(&mut Documents)) {
         // Any buffer may be imported by any other, and an answer keeps its text alive.
-        self.forget_hovers();
+        self.hovers.clear();
+        self.prefetcher.interrupt();
         change(&mut self.documents.lock());
     }
 
@@ -103,13 +105,8 @@ impl Engine {
         let Some(path) = uri::to_path(uri) else {
             return;
         };
-        self.forget_hovers();
-        (self.languages.iter()).for_each(|language| language.file_changed(&path));
-    }
-
-    fn forget_hovers(&self) {
         self.hovers.clear();
-        self.ahead.clear();
+        (self.languages.iter()).for_each(|language| language.file_changed(&path));
     }
 
     /// Companion mode is for Python, so turning it on takes nothing from the other languages.
@@ -147,7 +144,7 @@ impl Engine {
         let folder = folder_of(&document, &workspace);
         let mut settings = self.settings.lock().for_folder(folder, &workspace);
         if settings.mode == Mode::Companion && !self.is_python(&document) {
-            Arc::make_mut(&mut settings).mode = Mode::Full;
+            settings = self.settings.lock().in_full_mode(&settings);
         }
         Request {
             settings,
@@ -155,7 +152,6 @@ impl Engine {
             workspace,
             open_files: self.documents.clone(),
             may_wait: true,
-            is_ahead: false,
             patience: HOVER_PATIENCE,
             cancelled: Cancellation::default(),
             trace: Trace::default(),
@@ -172,12 +168,10 @@ impl Engine {
         self.languages.iter().find(|it| it.claims(document))
     }
 
-    /// The card for a full name, from the document's own language or else from any other. Blocks.
-    pub fn lookup(&self, request: &Request, name: &str) -> Option<Answer> {
-        let (own, others): (Vec<_>, Vec<_>) =
-            (self.languages.iter()).partition(|it| it.claims(&request.document));
-        let mut languages = own.into_iter().chain(others);
-        languages.find_map(|language| language.lookup(request, name))
+    /// The language of an open document.
+    pub fn language_at(&self, uri: &url::Url) -> Option<&Arc<dyn Language>> {
+        let document = self.documents.lock().buffer(uri)?;
+        self.language(&document)
     }
 
     /// Runs blocking work with the document's language on a worker thread. Dropping the future
@@ -193,33 +187,23 @@ impl Engine {
     {
         let language = self.language(&request.document).cloned();
         let cancelled = request.cancelled.clone();
-        workers::run(cancelled, move || work(language?.as_ref(), &request))
+        let foreground = self.prefetcher.foreground();
+        workers::run(cancelled, move || {
+            let _foreground = foreground;
+            work(language?.as_ref(), &request)
+        })
     }
 
-    /// The rendered hover at an offset. One that is remembered or prepared is ready at the first poll.
+    /// The rendered hover at an offset. One that is remembered is ready at the first poll.
     pub async fn hover(
         &self,
         request: Request,
         offset: usize,
         format: Format,
     ) -> Result<Option<Arc<Hover>>, Panicked> {
-        if let Some(hover) = self.ahead.get(&request, offset, format) {
-            return Ok(Some(hover));
-        }
-        let key = (request.document.revision, offset, format);
-        let settings = request.settings.clone();
-        let start = || {
-            let (ahead, language) = (self.ahead.clone(), self.language(&request.document).cloned());
-            let job = language.map(|language| ahead.job(language, &request, offset, format));
-            let hover =
-                self.ask(request, move |it, request| Hover::at(it, request, offset, format));
-            hover.inspect(move |outcome| {
-                if let (Some(job), Ok(hover)) = (job, outcome) {
-                    ahead.start(job, hover.clone());
-                }
-            })
-        };
-        self.hovers.get_or_start(key, settings, start).await
+        let key = (request.document.revision, request.settings.revision(), offset, format);
+        let start = || self.ask(request, move |it, request| Hover::at(it, request, offset, format));
+        self.hovers.get_or_start(key, start).await
     }
 
     /// Tells a document's language that it was opened.
@@ -228,13 +212,10 @@ impl Engine {
             return;
         };
         let request = self.request(document);
-        if request.settings.enable {
-            let work = |language: &dyn Language, request: &Request| {
-                language.opened(request);
-                Some(())
-            };
+        let language = self.language(&request.document).filter(|_| request.settings.enable);
+        if let Some(language) = language.cloned() {
             // A panic has been logged, and nobody waits for an answer.
-            let _ = self.ask(request, work).await;
+            let _ = workers::run(Cancellation::default(), move || language.opened(&request)).await;
         }
     }
 }

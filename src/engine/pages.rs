@@ -1,4 +1,4 @@
-//! Whole pages, searches and the tree of all documentation, across languages.
+//! Whole pages and the tree of all documentation, across languages.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
@@ -10,7 +10,7 @@ use parking_lot::Mutex;
 use super::Engine;
 use crate::card::render::{self, Format};
 use crate::card::{Card, Listing, Mention, Package};
-use crate::language::{Language, PageQuery, Request, Subject};
+use crate::language::{Browsing, Language, PageQuery, Request, Subject};
 use crate::settings::Settings;
 
 /// Bounds the memory where pages are few but very long.
@@ -63,29 +63,6 @@ impl Engine {
         languages.find_map(|language| self.pages.get_or_make(language, request, query, format))
     }
 
-    /// The best matches: exact names first, and then each language's in turn.
-    pub fn search(
-        &self,
-        request: &Request,
-        language: Option<&str>,
-        text: &str,
-        limit: usize,
-    ) -> Vec<(&'static str, Listing)> {
-        let spellings = ["_", ".", "::"].map(|joint| text.replace(' ', joint));
-        let mut found = Vec::new();
-        for language in self.languages_for(request, language) {
-            let mut is_exact = true;
-            for (rank, listing) in language.search(request, text, limit).into_iter().enumerate() {
-                // Only a leading run counts, so that a language's own order stands.
-                let path = spellings.iter().find_map(|own| listing.mention.label.strip_suffix(own));
-                is_exact &= path.is_some_and(|path| path.is_empty() || path.ends_with(['.', ':']));
-                found.push(((!is_exact, rank), (language.id(), listing)));
-            }
-        }
-        found.sort_by_key(|(order, _)| *order);
-        found.into_iter().map(|(_, it)| it).take(limit).collect()
-    }
-
     pub fn children(
         &self,
         request: &Request,
@@ -107,10 +84,11 @@ impl Engine {
         &self,
         request: &Request,
         language: Option<&str>,
-        list: impl Fn(&dyn Language) -> Vec<T>,
+        list: impl Fn(&dyn Browsing) -> Vec<T>,
     ) -> Vec<(&'static str, T)> {
         let languages = self.languages_for(request, language).into_iter();
-        let lists = languages.map(|language| (language.id(), list(language)));
+        let lists =
+            languages.filter_map(|language| Some((language.id(), list(language.browsing()?))));
         lists.flat_map(|(id, items)| items.into_iter().map(move |item| (id, item))).collect()
     }
 

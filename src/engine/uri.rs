@@ -15,11 +15,15 @@ pub(super) enum Key {
 
 /// The local file that a URI names. For a cell that is its notebook.
 pub fn to_path(uri: &Url) -> Option<PathBuf> {
+    path_as_sent(uri).map(crate::paths::as_stored)
+}
+
+fn path_as_sent(uri: &Url) -> Option<PathBuf> {
     match uri.scheme() {
         "file" => uri.to_file_path().ok(),
         // The host, if any, is the remote machine that this process runs on.
         CELL_SCHEME if uri.path().starts_with('/') => {
-            to_path(&Url::parse(&format!("file://{}", uri.path())).ok()?)
+            path_as_sent(&Url::parse(&format!("file://{}", uri.path())).ok()?)
         }
         _ => None,
     }
@@ -28,14 +32,17 @@ pub fn to_path(uri: &Url) -> Option<PathBuf> {
 impl Key {
     pub fn of(uri: &Url) -> Self {
         let is_whole_file = uri.scheme() == "file" && uri.fragment().is_none();
-        match is_whole_file.then(|| to_path(uri)).flatten() {
+        match is_whole_file.then(|| path_as_sent(uri)).flatten() {
             Some(path) => Self::of_path(&path),
             None => Self::Other(uri.to_string()),
         }
     }
 
-    /// Clients disagree on the case of a drive letter.
+    /// Clients disagree on the case of a drive letter, and Windows minds the case of no letter.
     pub fn of_path(path: &Path) -> Self {
+        if cfg!(windows) {
+            return Self::File(path.to_string_lossy().to_lowercase().into());
+        }
         let with_capital_drive = path.to_str().and_then(|text| {
             let (drive, rest) = text.split_once(':')?;
             let is_drive = drive.trim_start_matches('/').len() == 1;

@@ -1,14 +1,11 @@
 //! The threads that languages run on.
 
 use std::io;
-use std::panic::{self, AssertUnwindSafe};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use tokio::runtime::{Builder, Runtime};
-use tokio::sync::oneshot;
 
-use super::tasks;
 use crate::language::Cancellation;
 
 /// Room for the deepest input that the languages' limits let through. Unused pages cost nothing.
@@ -43,35 +40,15 @@ pub fn spawn<T: Send + 'static>(
     builder.stack_size(STACK_BYTES).spawn(work)
 }
 
-/// Call this before any thread starts.
-pub fn tune_heaps() {
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    // SAFETY: this only sets parameters of the allocator, and no other thread runs yet.
-    unsafe {
-        // glibc gives each thread a heap of its own, and what one frees the others cannot use.
-        // With fewer than this, a hover and the look-ahead wait for each other's allocations.
-        libc::mallopt(libc::M_ARENA_MAX, 3);
-        // A thread's heap otherwise grows by a system call for each page.
-        libc::mallopt(libc::M_TOP_PAD, 8 << 20);
-        // The pad stops glibc from raising this by itself, and each edit would map fresh pages.
-        libc::mallopt(libc::M_MMAP_THRESHOLD, 8 << 20);
-    }
-}
-
 /// Runs `work` on a worker, and sets `cancelled` if the future is dropped before the end.
 pub async fn run<T: Send + 'static>(
     cancelled: Cancellation,
     work: impl FnOnce() -> T + Send + 'static,
 ) -> Result<T, Panicked> {
     let mut guard = CancelOnDrop(Some(cancelled));
-    let (finish, finished) = oneshot::channel();
-    tokio::task::spawn_blocking(move || {
-        let result = panic::catch_unwind(AssertUnwindSafe(work)).map_err(|_| Panicked);
-        tasks::run_woken_by(|| drop(finish.send(result)));
-    });
-    let result = finished.await;
+    let result = tokio::task::spawn_blocking(work).await;
     guard.0 = None;
-    result.unwrap_or(Err(Panicked))
+    result.map_err(|_| Panicked)
 }
 
 struct CancelOnDrop(Option<Cancellation>);

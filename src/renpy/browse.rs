@@ -76,7 +76,7 @@ fn contents(game: &Game, shelf: Shelf) -> Vec<Listing> {
         mention: Mention::new(label, &name),
         kind: Some(kind),
         detail: Some(detail.to_owned()),
-        branch: None,
+        ..Listing::default()
     };
     match shelf {
         Shelf::Game(space) => {

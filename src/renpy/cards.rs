@@ -25,6 +25,9 @@ pub const PREFIXES: [(Space, &str); 5] = [
     (Space::Style, "style "),
 ];
 
+/// The same for a keyword or builtin of Python.
+pub const PYTHON_WORD: &str = "python-word ";
+
 pub fn full_name(space: Space, name: &str) -> String {
     let prefix = PREFIXES.iter().find(|(own, _)| *own == space);
     format!("{}{name}", prefix.map_or("", |(_, prefix)| prefix))

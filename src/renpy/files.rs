@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashSet;
 
 use super::script::{self, Form};
+use crate::limits::Limit;
 
 /// A stray script must not set off a walk through a whole home folder.
-const MAX_ENTRIES: usize = 300_000;
+const MAX_ENTRIES: Limit = Limit::new(300_000, "files in a Ren'Py game");
 const IMAGE_ENDINGS: [&str; 6] = ["png", "jpg", "jpeg", "webp", "avif", "svg"];
 const AUDIO_ENDINGS: [&str; 6] = ["ogg", "opus", "mp3", "mp2", "wav", "flac"];
 
@@ -48,16 +49,13 @@ pub fn game_in(workspace: &[PathBuf]) -> Option<PathBuf> {
 pub fn walk(root: &Path, mut visit: impl FnMut(Found)) {
     let mut folders = vec![root.to_owned()];
     let mut linked: FxHashSet<_> = root.canonicalize().into_iter().collect();
-    let mut room = MAX_ENTRIES;
+    let mut count = 0;
     while let Some(folder) = folders.pop() {
         for entry in fs::read_dir(&folder).into_iter().flatten().flatten() {
-            if room == 0 {
-                return tracing::warn!(
-                    "{} is indexed only up to {MAX_ENTRIES} files",
-                    root.display()
-                );
+            count += 1;
+            if MAX_ENTRIES.is_exceeded_by(count) {
+                return tracing::warn!("{} is indexed only up to {MAX_ENTRIES}", root.display());
             }
-            room -= 1;
             let (name, path) = (entry.file_name(), entry.path());
             let is_link = entry.file_type().is_ok_and(|kind| kind.is_symlink());
             if name.as_encoded_bytes().starts_with(b".") || name == "node_modules" {

@@ -11,11 +11,11 @@ use super::script::{self, Declaration, Expected, Form, Role, Script, Space};
 use crate::card::Card;
 use crate::docstring::parse_signature;
 use crate::language::Request;
+use crate::limits::Limit;
 use crate::python::host::{Binding, Host};
 use crate::python::syntax::Tree;
 
-/// More assignments than these add nothing to a variable's type.
-const MAX_BINDINGS: usize = 4;
+const MAX_BINDINGS: Limit = Limit::new(16, "scripts that assign to one variable of a game");
 
 pub struct Game {
     pub request: Request,
@@ -102,14 +102,28 @@ impl Game {
         common.await_walk();
         let mut found = None;
         common.visit(name, |entry| {
-            // The other files are modules, which only old games load.
-            let is_run = entry.path.extension().is_some_and(|ending| ending == "rpy");
-            if *entry.name == *name && entry.form.space() == space && is_run {
+            if *entry.name == *name && entry.form.space() == space && is_run(entry) {
                 found.get_or_insert_with(|| entry.clone());
             }
             *entry.name == *name
         });
         self.read(found?)
+    }
+
+    /// The names of those.
+    pub fn built_in_names(&self, space: Space) -> Vec<Entry> {
+        let mut entries = Vec::new();
+        if let Some(common) = &self.manual.common {
+            common.catch_up(Path::new(""), &self.request.open_files);
+            common.await_walk();
+            common.visit("", |entry| {
+                if entry.form.space() == space && is_run(entry) {
+                    entries.push(entry.clone());
+                }
+                true
+            });
+        }
+        entries
     }
 
     /// The image that these words show: the one that has just them, in any order; else a layered
@@ -242,9 +256,9 @@ impl Game {
                     own.rfind(|own| own.name == name && own.form.is_in_python() && is_before(own))?;
                 Some((path.to_owned(), own.offset))
             });
-        let wanted =
-            if matches!(best, Form::Default | Form::Assignment) { MAX_BINDINGS } else { 1 };
-        let places = declarations.take(wanted).filter(|own| own.entry.form.is_in_python());
+        let wanted = if matches!(best, Form::Default | Form::Assignment) { usize::MAX } else { 1 };
+        let places = MAX_BINDINGS.take(declarations.take(wanted));
+        let places = places.filter(|own| own.entry.form.is_in_python());
         Some(Binding::Written(latest.into_iter().chain(places.filter_map(place)).collect()))
     }
 
@@ -318,6 +332,11 @@ fn plain_name(name: &str) -> String {
         .unwrap_or(name);
     let name = name.strip_prefix("store.").unwrap_or(name);
     name.replacen("renpy.exports", "renpy", 1)
+}
+
+/// The engine's other files are modules, which only old games load.
+fn is_run(entry: &Entry) -> bool {
+    entry.path.extension().is_some_and(|ending| ending == "rpy")
 }
 
 fn place(declared: Declared) -> Option<(PathBuf, usize)> {

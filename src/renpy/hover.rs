@@ -51,6 +51,9 @@ impl<'g> Asker<'g> {
         if let Some(card) = game.manual.keyword(manual::Place::Statement(Block::Story), name) {
             return self.answer(0..0, card);
         }
+        if let Some(word) = name.strip_prefix(cards::PYTHON_WORD) {
+            return self.python.lookup(&game.request, word);
+        }
         let in_space =
             |(space, prefix): &(Space, &str)| self.referenced(*space, name.strip_prefix(prefix)?);
         let unprefixed = |(space, _): &(Space, &str)| game.declaration(*space, name);

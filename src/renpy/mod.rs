@@ -22,7 +22,9 @@ use rustc_hash::FxHashMap;
 
 use crate::card::{Linker, Listing, Location, Package, Page, Reference, Target};
 use crate::document::Document;
-use crate::language::{Answer, Completions, Language, PageQuery, Request, Subject};
+use crate::language::{
+    Answer, Browsing, Completions, Language, Navigation, PageQuery, Request, Subject,
+};
 use crate::python::Python;
 use crate::sites::Sites;
 use game::Game;
@@ -126,28 +128,12 @@ impl Language for Renpy {
         document.path.as_deref().is_some_and(script::is_script) || document.language_id == self.id()
     }
 
-    fn sole_files(&self) -> &'static [&'static str] {
-        &["**/*.rpy", "**/*.rpym", "**/*_ren.py"]
-    }
-
     fn hover(&self, request: &Request, offset: usize) -> Option<Answer> {
         self.answer(&self.game(request)?, |asker| asker.hover(offset))
     }
 
     fn signature_help(&self, request: &Request, offset: usize) -> Option<Answer> {
         self.answer(&self.game(request)?, |asker| asker.signature_help(offset))
-    }
-
-    fn definition(&self, request: &Request, offset: usize) -> Option<Location> {
-        let game = self.game(request)?;
-        game.project.await_walk();
-        Asker::new(&self.python, &game).hover(offset)?.card.source.clone()
-    }
-
-    fn completions(&self, request: &Request, offset: usize) -> Option<Completions> {
-        let game = self.game(request)?;
-        game.project.await_walk();
-        completion::at(&game, offset)
     }
 
     fn file_changed(&self, path: &Path) {
@@ -174,29 +160,6 @@ impl Language for Renpy {
         Some((answer, additions))
     }
 
-    fn near_misses(&self, request: &Request, name: &str) -> Vec<String> {
-        let found = self.search(request, name, 5).into_iter();
-        found.filter_map(|listing| listing.mention.name).collect()
-    }
-
-    fn search(&self, request: &Request, text: &str, limit: usize) -> Vec<Listing> {
-        let game = self.game(request);
-        game.map_or_else(Vec::new, |game| browse::search(&game, text, limit))
-    }
-
-    fn children(&self, request: &Request, branch: Option<&str>) -> Vec<Listing> {
-        let children = match branch {
-            Some(branch) => self.game(request).map(|game| browse::children(&game, branch)),
-            None => self.root(request).map(|_| browse::top()),
-        };
-        children.unwrap_or_default()
-    }
-
-    fn docsets(&self, request: &Request) -> Vec<Package> {
-        let manual = self.root(request).map(|root| self.manual(&root, request));
-        Vec::from_iter(manual.filter(|manual| manual.is_installed()).map(|_| manual::package()))
-    }
-
     fn opened(&self, request: &Request) {
         if let Some(game) = self.game(request) {
             game.project.note_change(&game.path);
@@ -212,6 +175,57 @@ impl Language for Renpy {
         let mut report = vec![("Ren'Py game".to_owned(), game.project.report())];
         report.extend(game.manual.report());
         report
+    }
+
+    fn navigation(&self) -> Option<&dyn Navigation> {
+        Some(self)
+    }
+
+    fn browsing(&self) -> Option<&dyn Browsing> {
+        Some(self)
+    }
+}
+
+impl Navigation for Renpy {
+    fn sole_files(&self) -> &'static [&'static str] {
+        &["**/*.rpy", "**/*.rpym", "**/*_ren.py"]
+    }
+
+    fn definition(&self, request: &Request, offset: usize) -> Option<Location> {
+        let game = self.game(request)?;
+        game.project.await_walk();
+        Asker::new(&self.python, &game).hover(offset)?.card.source.clone()
+    }
+
+    fn completions(&self, request: &Request, offset: usize) -> Option<Completions> {
+        let game = self.game(request)?;
+        game.project.await_walk();
+        completion::at(&game, offset)
+    }
+}
+
+impl Browsing for Renpy {
+    fn near_misses(&self, request: &Request, name: &str) -> Vec<String> {
+        let found = self.search(request, name, 5).into_iter();
+        found.filter_map(|listing| listing.mention.name).collect()
+    }
+
+    fn search(&self, request: &Request, text: &str, limit: usize) -> Vec<Listing> {
+        let game = self.game_for_name(request, text);
+        game.map_or_else(Vec::new, |game| browse::search(&game, text, limit))
+    }
+
+    fn children(&self, request: &Request, branch: Option<&str>) -> Vec<Listing> {
+        let children = match branch {
+            Some(branch) => self.game(request).map(|game| browse::children(&game, branch)),
+            None => self.root(request).map(|_| browse::top()),
+        };
+        children.unwrap_or_default()
+    }
+
+    fn docsets(&self, request: &Request) -> Vec<Package> {
+        let manual = self.root(request).map(|root| self.manual(&root, request));
+        Vec::from_iter(manual.filter(|manual| manual.is_installed()).map(|_| manual::package()))
     }
 }
 

@@ -16,8 +16,7 @@ use rustc_hash::FxHashSet;
 use super::files::{self, Found};
 use super::script::{Form, Script};
 use crate::document::Document;
-use crate::language::OpenFiles;
-use crate::python::Stamp;
+use crate::files::{OpenFiles, Stamp};
 
 /// How soon a question sets off another walk, for the editors that report no changes on disk.
 pub const WALK_INTERVAL: Duration = Duration::from_secs(2);
@@ -227,7 +226,7 @@ fn text_of(path: &Path, open_files: &dyn OpenFiles) -> Arc<String> {
     if let Some(document) = open_files.get(path) {
         return document.text.clone();
     }
-    let text = crate::text::read(path);
+    let text = crate::files::text::read(path);
     Arc::new(
         text.inspect_err(|error| tracing::warn!("cannot read {}: {error}", path.display()))
             .unwrap_or_default(),

@@ -134,9 +134,12 @@ impl Backend {
         let part = |bytes| view.label.get(bytes).unwrap_or_default();
         // These offsets count UTF-16 units, whatever positions count.
         let offset = |end| Encoding::Utf16.length(part(0..end)) as u32;
-        // Clients take no index for the first, and one past the end for none.
+        // The protocol reads a missing index, and one out of range, as the first parameter. So
+        // where no parameter is active, an empty one after the others is.
         let active = view.active.unwrap_or(view.parameters.len());
-        let parameters = view.parameters.into_iter().map(|(bytes, text)| {
+        let lacks_active = view.active.is_none() && !view.parameters.is_empty();
+        let blank = lacks_active.then(|| (view.label.len()..view.label.len(), String::new()));
+        let parameters = view.parameters.into_iter().chain(blank).map(|(bytes, text)| {
             let label = if abilities.label_offsets {
                 ParameterLabel::LabelOffsets([offset(bytes.start), offset(bytes.end)])
             } else {

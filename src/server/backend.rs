@@ -72,6 +72,7 @@ impl LanguageServer for Backend {
         }
         if abilities.progress {
             progress::forward(&self.engine.sites, self.client.clone());
+            progress::forward_indexing(&self.engine.python, self.client.clone());
         }
         self.configuration.show_problems();
     }
@@ -148,8 +149,7 @@ impl LanguageServer for Backend {
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
-        let at = params.text_document_position;
-        self.answer_completion(at).await.map_err(failed)
+        self.answer_completion(params).await.map_err(failed)
     }
 
     async fn completion_resolve(&self, item: CompletionItem) -> Result<CompletionItem> {

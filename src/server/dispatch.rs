@@ -17,10 +17,10 @@ use tower_lsp::{ClientSocket, Loopback, LspService};
 use tower_service::Service;
 
 use super::backend::{Backend, failed};
-use super::framing::{self, Output};
 use super::handshake;
-use crate::engine::tasks;
+use super::output::Output;
 use crate::engine::workers::Panicked;
+use crate::framing;
 
 pub struct Dispatcher {
     service: LspService<Backend>,
@@ -126,8 +126,7 @@ impl Dispatcher {
         }
         let handler = AssertUnwindSafe(self.service.call(request.finish())).catch_unwind();
         let replies = self.replies.clone();
-        // Up to its first wait, a handler runs before the next message is read.
-        tasks::start(replies.runtime.clone(), async move {
+        let mut task = Box::pin(async move {
             let outcome = handler.await;
             let Some(id) = id else {
                 return;
@@ -140,6 +139,10 @@ impl Dispatcher {
                 Err(_) => Response::from_error(id, failed(Panicked)),
             });
         });
+        // Up to its first wait, a handler runs before the next message is read.
+        if task.as_mut().now_or_never().is_none() {
+            self.replies.runtime.spawn(task);
+        }
     }
 
     /// A malformed reply still ends the wait for it.

@@ -51,7 +51,7 @@ pub fn workspace_folders(params: &Value) -> Vec<PathBuf> {
     if !folders.is_empty() {
         return folders;
     }
-    let legacy = params["rootPath"].as_str().map(PathBuf::from);
+    let legacy = params["rootPath"].as_str().map(PathBuf::from).map(crate::paths::as_stored);
     let root = path(&params["rootUri"]).or(legacy.filter(|path| path.is_absolute()));
     root.into_iter().collect()
 }

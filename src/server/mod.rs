@@ -1,17 +1,17 @@
-//! The language server: the only code that knows LSP.
+//! The language server: speaks LSP with the editor.
 //!
 //! The input thread starts each message's handler as it arrives, which keeps them in order and
 //! lets a remembered hover be answered with no change of thread. Languages run on workers. A
-//! handler goes on in the worker that it waited for, and after any other wait in the runtime's thread.
+//! handler that has waited for one goes on in the runtime's thread.
 
 mod answers;
 mod backend;
 mod client_process;
 mod configuration;
 mod dispatch;
-mod framing;
 mod handshake;
 mod navigation;
+mod output;
 mod pages;
 mod progress;
 mod sync;

@@ -6,7 +6,7 @@ use tower_lsp::lsp_types::*;
 
 use super::answers::{Answered, markup};
 use super::backend::Backend;
-use super::sync::{from_lsp, to_lsp};
+use super::sync::to_lsp;
 use crate::card::Kind;
 use crate::card::render::{self, Format};
 use crate::engine;
@@ -18,7 +18,7 @@ pub struct Registrations(Mutex<Vec<&'static str>>);
 
 pub fn completion_options() -> CompletionOptions {
     CompletionOptions {
-        trigger_characters: Some([".", "{", "["].map(str::to_owned).into()),
+        trigger_characters: Some([".", "{", "[", " "].map(str::to_owned).into()),
         resolve_provider: Some(true),
         ..CompletionOptions::default()
     }
@@ -28,12 +28,11 @@ impl Backend {
     /// Registers what a language offers in its own files, when the first of them is opened.
     pub fn register_for(&self, uri: &Url) {
         let abilities = self.abilities();
-        let start = from_lsp(Position::default());
-        let place = self.engine.place(uri, start, abilities.encoding);
-        let Some(language) = place.and_then(|place| self.engine.language(&place.document)) else {
+        let Some(language) = self.engine.language_at(uri) else {
             return;
         };
-        let (id, patterns) = (language.id(), language.sole_files());
+        let id = language.id();
+        let patterns = language.navigation().map(|it| it.sole_files()).unwrap_or_default();
         let mut registered = self.registrations.0.lock();
         if patterns.is_empty() || registered.contains(&id) {
             return;
@@ -72,9 +71,9 @@ impl Backend {
         let Some((place, request)) = self.question(&at).await else {
             return Ok(None);
         };
-        let found = self
-            .engine
-            .ask(request, move |language, request| language.definition(request, place.offset));
+        let found = self.engine.ask(request, move |language, request| {
+            language.navigation()?.definition(request, place.offset)
+        });
         Ok(found.await?.and_then(|location| {
             let start = Position::new(location.line.saturating_sub(1), 0);
             let uri = Url::from_file_path(location.path).ok()?;
@@ -84,14 +83,19 @@ impl Backend {
 
     pub async fn answer_completion(
         &self,
-        at: TextDocumentPositionParams,
+        params: CompletionParams,
     ) -> Answered<CompletionResponse> {
+        let at = params.text_document_position;
+        let trigger = params.context.and_then(|context| context.trigger_character);
+        let follows_space = trigger.as_deref() == Some(" ");
         let Some((place, request)) = self.question(&at).await else {
             return Ok(None);
         };
         let uri = at.text_document.uri;
         let found = self.engine.ask(request, move |language, request| {
-            let completions = language.completions(request, place.offset)?;
+            let completions =
+                language.navigation().and_then(|it| it.completions(request, place.offset));
+            let completions = completions.filter(|it| it.is_due || !follows_space)?;
             let range = to_lsp(place.positions(&completions.range));
             let items = completions.items.into_iter().enumerate();
             let items = items.map(|(rank, completion)| item(completion, rank, range, &uri));

@@ -115,7 +115,8 @@ impl Backend {
         let Some((place, request)) = question.filter(|_| self.abilities().opens_pages) else {
             return Ok(Vec::new());
         };
-        let calls = (self.engine).ask(request, |it, request| Some(it.help_calls(request)));
+        let calls =
+            (self.engine).ask(request, |it, request| Some(it.browsing()?.help_calls(request)));
         let lens = |call: HelpCall| {
             let asked = place.document.text.get(call.range.clone())?;
             let last = call.range.start + asked.char_indices().next_back()?.0;
@@ -194,6 +195,7 @@ fn listings_json(listings: Vec<(&str, Listing)>) -> Value {
             "name": listing.mention.name,
             "kind": listing.kind.map(|kind| kind.name()),
             "detail": listing.detail,
+            "summary": listing.summary,
             "branch": listing.branch,
         })
     };

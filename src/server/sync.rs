@@ -17,7 +17,10 @@ const ANNOUNCEMENT_DELAY: Duration = Duration::from_millis(500);
 const CODE_CELL: u8 = 2;
 
 /// Tells languages of opened documents, in the background and one at a time.
-pub struct Announcer(Arc<tokio::sync::Mutex<Arc<Engine>>>);
+pub struct Announcer {
+    engine: Arc<Engine>,
+    turn: Arc<tokio::sync::Mutex<()>>,
+}
 
 // tower-lsp is older than the notebook messages.
 
@@ -104,6 +107,7 @@ impl Backend {
             range: change.range.map(|it| from_lsp(it.start)..from_lsp(it.end)),
             text: change.text,
         });
+        self.engine.note_typing();
         documents.edit(uri, edits, self.abilities().encoding);
     }
 
@@ -156,16 +160,18 @@ impl Backend {
 
 impl Announcer {
     pub fn new(engine: Arc<Engine>) -> Self {
-        Self(Arc::new(engine.into()))
+        Self { engine, turn: Arc::default() }
     }
 
-    /// Waits for `settings`, since they may forbid the downloads that an announcement starts.
+    /// Waits for `settings`, since they may forbid the downloads and imports that this starts.
     fn announce(&self, uri: Url, settings: impl Future<Output = ()> + Send + 'static) {
-        let engine = self.0.clone();
+        let (engine, turn) = (self.engine.clone(), self.turn.clone());
         tokio::spawn(async move {
-            tokio::time::sleep(ANNOUNCEMENT_DELAY).await;
             settings.await;
-            engine.lock().await.announce(&uri).await;
+            engine.prefetch(&uri);
+            tokio::time::sleep(ANNOUNCEMENT_DELAY).await;
+            let _turn = turn.lock().await;
+            engine.announce(&uri).await;
         });
     }
 }

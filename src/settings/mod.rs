@@ -2,6 +2,7 @@
 
 mod cpp;
 mod layer;
+mod scraping;
 mod sources;
 #[cfg(test)]
 mod tests;
@@ -14,11 +15,16 @@ use serde::{Deserialize, Serialize};
 
 pub use cpp::{Cpp, PageColors};
 pub use layer::SECTION;
+pub use scraping::DocScraping;
 pub use sources::Sources;
+
+use crate::files::Revision;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default, rename_all = "camelCase")]
 pub struct Settings {
+    #[serde(skip)]
+    pub revision: Revision,
     /// Show hovers.
     pub enable: bool,
     /// Show hovers on keywords, operators and literals.
@@ -27,21 +33,33 @@ pub struct Settings {
     pub mode: Mode,
     /// The interpreter, or the folder of its environment. Discovered when unset.
     pub python_path: Option<PathBuf>,
+    /// The interpreter that the editor has selected, used where `pythonPath` is unset. Unlike that
+    /// one, it is never run if it may have come with the workspace. VS Code fills this in.
+    pub editor_python_path: Option<PathBuf>,
+    /// As `editorPythonPath`, for an interpreter that the workspace's own settings name. Outside
+    /// the workspace it is only read. VS Code fills this in.
+    pub workspace_python_path: Option<PathBuf>,
     /// More folders to import from.
     pub extra_paths: Vec<PathBuf>,
+    /// A folder of your own hint files, which describe what a package makes at run time.
+    pub hints_path: Option<PathBuf>,
     /// Import installed packages in a helper process, for text that is in no file.
     pub runtime_helper: bool,
     pub runtime: Runtime,
     /// Download inventories and pages. When off, not one request is made.
     pub online_discovery: bool,
-    /// Add prose from the documentation pages of third-party libraries.
-    pub doc_scraping: bool,
+    /// Add text from the documentation pages of third-party libraries. With `auto`, a page is
+    /// fetched only for a symbol or option that has no text of its own.
+    pub doc_scraping: DocScraping,
     /// The version of Python's documentation, such as `3.12`; `auto` follows the interpreter.
     pub docs_version: String,
     /// Documentation sites of your own choice. The name `python` is the standard library.
     pub custom_libraries: Vec<CustomLibrary>,
     /// The package index to ask about packages that are not installed.
     pub package_index: Option<String>,
+    /// An email or web address for the user agent of every download, so that a site's owner can
+    /// reach you.
+    pub contact: Option<String>,
     /// Milliseconds that one download may take.
     pub request_timeout: u64,
     #[serde(rename = "cacheTTL")]
@@ -158,6 +176,11 @@ pub struct PageCache {
 }
 
 impl Settings {
+    /// Differs between any two sets of values, so it can key a cache.
+    pub fn revision(&self) -> u64 {
+        self.revision.number()
+    }
+
     /// Whether any request may leave this process.
     pub fn is_online(&self) -> bool {
         let offline = std::env::var_os("HOVERDOC_OFFLINE");
@@ -168,18 +191,23 @@ impl Settings {
 impl Default for Settings {
     fn default() -> Self {
         Self {
+            revision: Revision::default(),
             enable: true,
             keywords: true,
             mode: Mode::Full,
             python_path: None,
+            editor_python_path: None,
+            workspace_python_path: None,
             extra_paths: Vec::new(),
+            hints_path: None,
             runtime_helper: true,
             runtime: Runtime::default(),
             online_discovery: true,
-            doc_scraping: false,
+            doc_scraping: DocScraping::Auto,
             docs_version: "auto".to_owned(),
             custom_libraries: Vec::new(),
             package_index: None,
+            contact: None,
             request_timeout: 10_000,
             cache_ttl: CacheTtl::default(),
             hover_activation_delay: 0,

@@ -2,14 +2,14 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::{Duration, Instant, SystemTime};
+use std::time::{Duration, Instant};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::Value;
 
-use super::Settings;
 use super::layer::{self, Author, Layer, SECTION};
-use crate::text;
+use super::{Mode, Settings};
+use crate::files::{Stamp, text};
 
 /// How long the folders above a workspace folder are believed to hold no project file.
 const ABSENCE_LIFETIME: Duration = Duration::from_secs(1);
@@ -22,15 +22,17 @@ pub struct Sources {
     /// What the client said at the start, and has not spoken of since.
     options: Layer,
     section: Layer,
-    /// By project file. An `Arc` is replaced only when its values change, so it can key a cache.
+    /// By project file. The settings keep their revision for as long as their values stay.
     combined: FxHashMap<Option<PathBuf>, Combined>,
+    /// By the revision of the settings that they were made from.
+    in_full_mode: FxHashMap<u64, Arc<Settings>>,
     changes: u64,
     known_problems: FxHashSet<String>,
     new_problems: Vec<String>,
 }
 
 struct ConfigFile {
-    stamp: (Option<SystemTime>, u64),
+    stamp: Stamp,
     layer: Layer,
 }
 
@@ -58,6 +60,7 @@ impl Sources {
             options: Layer::default(),
             section: Layer::default(),
             combined: FxHashMap::default(),
+            in_full_mode: FxHashMap::default(),
             changes: 0,
             known_problems: FxHashSet::default(),
             new_problems: Vec::new(),
@@ -106,6 +109,15 @@ impl Sources {
         let combined = Combined { settings: settings.clone(), changes: self.changes };
         self.combined.insert(project, combined);
         settings
+    }
+
+    /// The same settings without companion mode. Each call gives the same revision.
+    pub fn in_full_mode(&mut self, settings: &Arc<Settings>) -> Arc<Settings> {
+        if settings.mode == Mode::Full {
+            return settings.clone();
+        }
+        let full = || Arc::new(Settings { mode: Mode::Full, ..Settings::clone(settings) });
+        self.in_full_mode.entry(settings.revision()).or_insert_with(full).clone()
     }
 
     /// Messages about bad keys and files. Each is given out once.
@@ -157,11 +169,11 @@ impl Sources {
 
     /// Reads a file again if it has changed, and says whether it sets anything.
     fn refresh(&mut self, path: &Path, author: Author) -> bool {
-        let Ok(metadata) = path.metadata() else {
+        let stamp = Stamp::on_disk(path);
+        if stamp == Stamp::Missing {
             self.changes += u64::from(self.files.remove(path).is_some());
             return false;
-        };
-        let stamp = (metadata.modified().ok(), metadata.len());
+        }
         if let Some(file) = self.files.get(path).filter(|file| file.stamp == stamp) {
             return !file.layer.values.is_empty();
         }
@@ -177,6 +189,7 @@ impl Sources {
 
     fn note_change(&mut self, source: &str, problems: Vec<String>) {
         self.changes += 1;
+        self.in_full_mode.clear();
         for problem in problems {
             let message = format!("{source}: {problem}.");
             if self.known_problems.insert(message.clone()) {

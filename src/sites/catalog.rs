@@ -1,8 +1,10 @@
 //! The bundled table of well-known libraries' sites, and their DevDocs docsets.
 
+use std::sync::LazyLock;
+
 use super::Distribution;
 
-const LIBRARIES: &str = include_str!("../../data/sites/libraries.tsv");
+const LIBRARIES: &str = crate::embedded!("sites/libraries.tsv");
 const PYTHON_DOCSETS: &str = "python 2.7 3.5 3.6 3.7 3.8 3.9 3.10 3.11 3.12 3.13 3.14";
 
 #[derive(Clone, Copy, Debug)]
@@ -32,6 +34,11 @@ impl Known {
     }
 
     pub fn all() -> impl Iterator<Item = Self> {
+        static ALL: LazyLock<Vec<Known>> = LazyLock::new(|| Known::read().collect());
+        ALL.iter().copied()
+    }
+
+    fn read() -> impl Iterator<Item = Self> {
         LIBRARIES.lines().filter(|row| !row.starts_with('#')).map(|row| {
             let mut cells = row.split('\t');
             let mut cell = || cells.next().unwrap_or_default();

@@ -86,8 +86,10 @@ fn get_inventory(client: &mut Client, probe: &Probe, old: Option<&Held>) -> Resu
     let Some(download) = client.get(wanted)? else {
         return unchanged(url, old);
     };
-    let entries =
-        inventory::read(&download.body).map_err(|error| Cause::BadReply.at(url, error))?;
+    let entries = match url.path().ends_with(inventory::GENERAL_INDEX) {
+        true => inventory::read_general_index(&String::from_utf8_lossy(&download.body)),
+        false => inventory::read(&download.body).map_err(|error| Cause::BadReply.at(url, error))?,
+    };
     if entries.is_empty() {
         return Err(Cause::BadReply.at(url, "the inventory lists nothing"));
     }
@@ -95,6 +97,7 @@ fn get_inventory(client: &mut Client, probe: &Probe, old: Option<&Held>) -> Resu
         url: net::without_secrets(url).into(),
         base: probe.base_after_redirects(&download.url).into(),
         etag: download.etag,
+        reader: 0,
     };
     Ok(Held { origin, table: Arc::new(Index::table(entries)) })
 }
@@ -108,7 +111,7 @@ fn get_page(
     let mut url = first.clone();
     for _ in 0..=MAX_REDIRECT_STUBS {
         let asked = String::from(net::without_secrets(&url));
-        let own = old.filter(|old| old.origin.url == asked);
+        let own = old.filter(|old| old.origin.url == asked && old.origin.reader == page::READER);
         let etag = own.and_then(|old| old.origin.etag.as_deref());
         let wanted = Wanted { url: &url, trust, max_megabytes: MAX_PAGE_MEGABYTES, etag };
         let Some(download) = client.get(wanted)? else {
@@ -118,12 +121,17 @@ fn get_page(
         let html = String::from_utf8_lossy(&download.body);
         match page::read(&html, &base).map_err(|error| Cause::BadReply.at(&url, error))? {
             Page::Described(table) => {
-                let origin = Origin { url: asked, base: base.into(), etag: download.etag };
+                let (base, etag) = (base.into(), download.etag);
+                let origin = Origin { url: asked, base, etag, reader: page::READER };
                 return Ok(Held { origin, table: Arc::new(table) });
             }
             // A local folder is read while offline, and a server has no say over local files.
             Page::Moved(next) if (next.scheme() == "file") != (first.scheme() == "file") => {
                 return Err(Cause::Absent.at(&url, "it redirects between a folder and a server"));
+            }
+            // On Windows, a file's address with a host leads to the network.
+            Page::Moved(next) if next.scheme() == "file" && next.host() != first.host() => {
+                return Err(Cause::Absent.at(&url, "it redirects to another machine's folder"));
             }
             Page::Moved(next) => url = net::with_credentials_of(first, next),
         }

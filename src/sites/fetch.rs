@@ -7,11 +7,11 @@ use std::time::Duration;
 use url::Url;
 
 use super::catalog::Known;
+use super::download_queue::{self, Item};
 use super::manual::Manual;
 use super::net::{Cause, Failure};
 use super::site::{Plan, Site};
 use super::store::State;
-use super::supply::{self, Item};
 use super::{Library, Sites, net};
 use crate::card::Kind;
 use crate::settings::Settings;
@@ -51,8 +51,8 @@ impl Sites {
             fetched.failures.push(OFFLINE.to_owned());
             return fetched;
         }
-        let mut client = supply::client(settings);
-        let state = self.supply.download(&mut client, &inventory, settings);
+        let mut client = download_queue::client(settings);
+        let state = self.downloads.download(&mut client, &inventory, settings);
         let is_well = fetched.note(state.status.failure.as_ref());
         let Some(held) = &state.held else {
             return fetched;
@@ -73,11 +73,11 @@ impl Sites {
         let mut failures_in_a_row = 0;
         for (done, page) in pages.iter().enumerate() {
             progress(done, pages.len());
-            let mut state = self.supply.peek(page, settings);
+            let mut state = self.downloads.peek(page, settings);
             let is_fresh = state.status.failure.is_none()
-                && state.time_left(supply::lifetime(settings)).is_some();
+                && state.time_left(download_queue::lifetime(settings)).is_some();
             if !is_fresh || state.sound_copy().is_none() {
-                state = self.supply.download(&mut client, page, settings);
+                state = self.downloads.download(&mut client, page, settings);
             }
             fetched.pages += usize::from(state.held.is_some());
             failures_in_a_row =
@@ -92,7 +92,7 @@ impl Sites {
     /// The symbols in what is at hand of a library's inventory. Starts no download.
     pub fn symbols(&self, library: &Library, settings: &Arc<Settings>) -> Vec<(String, Kind)> {
         let site = self.site(library, settings);
-        let state = Item::inventory(&site).map(|item| self.supply.peek(&item, settings));
+        let state = Item::inventory(&site).map(|item| self.downloads.peek(&item, settings));
         let listings = Manual::new(site, &state.unwrap_or_default(), settings).symbols();
         listings
             .into_iter()
@@ -106,7 +106,7 @@ impl Sites {
         let Some(item) = Item::inventory(&site) else {
             return no_inventory(&site);
         };
-        let state = self.supply.peek(&item, settings);
+        let state = self.downloads.peek(&item, settings);
         let mut lines = vec![format!("{} ({})", address(&site, &state), site.basis)];
         let manual = Manual::new(site.clone(), &state, settings);
         lines.push(match (state.sound_copy(), library) {
@@ -124,12 +124,12 @@ impl Sites {
                 wait.map(|wait| format!("; next try in {} min", wait.as_secs().div_ceil(60)));
             lines.push(format!("failed: {failure}{}", retry.unwrap_or_default()));
         }
-        let pages = self.supply.page_failures(&site);
+        let pages = self.downloads.page_failures(&site);
         lines.extend(pages.iter().take(3).map(|failure| format!("a page failed: {failure}")));
         if !item.is_local() && !settings.is_online() {
             lines.push(OFFLINE.to_owned());
         }
-        let cache = &self.supply.store.cache;
+        let cache = &self.downloads.store.cache;
         if let Err(error) = cache.check_writable() {
             lines.push(format!("downloads cannot be saved in {}: {error}", cache.root().display()));
         }

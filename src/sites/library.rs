@@ -1,9 +1,10 @@
 //! Whose documentation is wanted.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::catalog::normalize;
-use crate::settings::Settings;
+use crate::settings::{DocScraping, Settings};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Library {
@@ -21,6 +22,8 @@ pub struct Distribution {
     pub summary: Option<String>,
     /// Labels as the author typed them; a legacy `Home-page` is labelled `Homepage`.
     pub urls: Vec<(String, String)>,
+    /// The `objects.inv` or `genindex.html` of a manual that is installed with the package.
+    pub manual: Option<PathBuf>,
 }
 
 impl Library {
@@ -43,8 +46,8 @@ impl Library {
         }
     }
 
-    /// Whether the text of its pages joins its cards.
+    /// Whether the text of its pages joins all its cards.
     pub(super) fn shows_prose(&self, settings: &Settings) -> bool {
-        settings.doc_scraping || matches!(self, Self::Python { .. })
+        settings.doc_scraping == DocScraping::Always || matches!(self, Self::Python { .. })
     }
 }

@@ -64,7 +64,7 @@ impl Manual {
         let listing = classes.find_map(|names| {
             names.iter().find_map(listed).or_else(|| elsewhere(names.first()?))
         })?;
-        Some(OfficialLink { url: self.address(&listing.path)?, name: Some(listing.name) })
+        self.link(listing)
     }
 
     /// The best page for a symbol that the inventory lacks.
@@ -88,6 +88,22 @@ impl Manual {
             }
         };
         search.or_else(|| self.base.clone())
+    }
+
+    /// The attribute that one of these full names is, best first. A method is none.
+    pub fn attribute(&self, names: &[String]) -> Option<OfficialLink> {
+        let index = self.index.as_ref()?;
+        let mut listed = names.iter().filter_map(|name| index.symbol(name, Kind::Attribute));
+        self.link(listed.find(|it| matches!(it.kind(), Some(Kind::Attribute | Kind::Property)))?)
+    }
+
+    /// The entry with a role that the project made up, such as Django's `setting`.
+    pub fn entry(&self, role: &str, name: &str) -> Option<OfficialLink> {
+        self.link(self.index.as_ref()?.standard(role, name)?)
+    }
+
+    fn link(&self, listing: Listing) -> Option<OfficialLink> {
+        Some(OfficialLink { url: self.address(&listing.path)?, name: Some(listing.name) })
     }
 
     pub fn reference(&self, reference: &Reference) -> Option<String> {

@@ -3,8 +3,8 @@
 //! Lookups answer at once from what is local. A download only improves later answers.
 
 mod catalog;
-mod consulted;
 mod download;
+mod download_queue;
 mod fetch;
 pub mod html;
 mod index;
@@ -14,9 +14,10 @@ mod manual;
 pub mod net;
 mod page;
 mod site;
+mod site_dependencies;
 mod standard;
 mod store;
-mod supply;
+mod symbols;
 mod table;
 mod workers;
 
@@ -29,15 +30,16 @@ use url::Url;
 
 pub use fetch::{Fetched, known_import_name, known_import_names};
 pub use library::{Distribution, Library};
+pub use symbols::standard_names;
 
 use crate::cache::Cache;
 use crate::card::{Docs, Kind, Reference};
-use crate::settings::Settings;
-use consulted::Consulted;
+use crate::settings::{DocScraping, Settings};
+use download_queue::{DownloadQueue, Item};
 use manual::Manual;
 use site::Site;
+use site_dependencies::SiteDependencies;
 use store::State;
-use supply::{Item, Supply};
 
 /// The parts of the cache that hold the standard library's sites, and all others.
 pub const PYTHON_FOLDER: &str = "python-docs";
@@ -52,6 +54,13 @@ pub struct OfficialLink {
     pub name: Option<String>,
 }
 
+/// Whether a symbol or an option has a text of its own, without the manual's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum OwnText {
+    Present,
+    Missing,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Progress {
     Started { library: String },
@@ -59,45 +68,42 @@ pub enum Progress {
 }
 
 pub struct Sites {
-    supply: Arc<Supply>,
+    downloads: Arc<DownloadQueue>,
     located: Arc<Mutex<LruCache<Library, Located>>>,
     /// Only in a view for one answer.
-    consulted: Option<Consulted>,
-    starts_downloads: bool,
+    dependencies: Option<SiteDependencies>,
 }
 
-/// A site, and the settings that it was worked out from.
-type Located = (Arc<Site>, Arc<Settings>);
+/// A site, and the revision of the settings that it was worked out from.
+type Located = (Arc<Site>, u64);
 
 impl Sites {
     /// Does no I/O and starts no thread.
     pub fn new(cache: Cache) -> Self {
         Self {
-            supply: Arc::new(Supply::new(cache)),
+            downloads: Arc::new(DownloadQueue::new(cache)),
             located: Arc::new(Mutex::new(LruCache::new(LOCATED_SITES))),
-            consulted: None,
-            starts_downloads: true,
+            dependencies: None,
         }
     }
 
     /// A view of the same sites that notes what is read through it.
-    pub fn for_one_answer(&self, starts_downloads: bool) -> Self {
+    pub fn for_one_answer(&self) -> Self {
         Self {
-            supply: self.supply.clone(),
+            downloads: self.downloads.clone(),
             located: self.located.clone(),
-            consulted: Some(Consulted::default()),
-            starts_downloads,
+            dependencies: Some(SiteDependencies::default()),
         }
     }
 
     /// Whether all that was read through this view is as it was, with no download due.
     pub fn is_unchanged(&self, settings: &Settings) -> bool {
-        (self.consulted.as_ref()).is_some_and(|it| it.is_unchanged(&self.supply, settings))
+        (self.dependencies.as_ref()).is_some_and(|it| it.is_unchanged(&self.downloads, settings))
     }
 
     /// For a command that ends at once: only [`Sites::fetch`] downloads.
     pub fn forgo_background_downloads(&self) {
-        self.supply.workers.close();
+        self.downloads.workers.close();
     }
 
     /// The page of a symbol that goes by these full names, best first; builtins have no prefix.
@@ -123,7 +129,8 @@ impl Sites {
         is_same: &dyn Fn(&str) -> bool,
     ) -> Option<OfficialLink> {
         let manual = self.manual(library, settings);
-        manual.symbol(names, kind, is_same).or_else(|| {
+        let shipped = || self.shipped_manual(library, settings)?.symbol(names, kind, is_same);
+        manual.symbol(names, kind, is_same).or_else(shipped).or_else(|| {
             let url = manual.fallback(names.first()?, kind, settings)?;
             Some(OfficialLink { url, name: None })
         })
@@ -146,20 +153,69 @@ impl Sites {
         page.unwrap_or_else(|| format!("https://docs.python.org/3/{path}"))
     }
 
-    /// What the linked page says about the symbol, where the settings allow it.
+    /// The address of a path on a library's site.
+    pub fn page(&self, library: &Library, path: &str, settings: &Arc<Settings>) -> Option<String> {
+        self.manual(library, settings).address(path)
+    }
+
+    /// The page of an option that the inventory lists as one of these attributes, best first.
+    pub fn attribute(
+        &self,
+        library: &Library,
+        names: &[String],
+        settings: &Arc<Settings>,
+    ) -> Option<OfficialLink> {
+        self.manual(library, settings).attribute(names)
+    }
+
+    /// The page of something that is no Python name, by its role: `setting`, `fieldlookup`.
+    pub fn entry(
+        &self,
+        library: &Library,
+        role: &str,
+        name: &str,
+        settings: &Arc<Settings>,
+    ) -> Option<OfficialLink> {
+        self.manual(library, settings).entry(role, name)
+    }
+
+    /// What the manual says about the linked symbol, where the settings allow it.
     pub fn prose(
         &self,
         library: &Library,
         link: &OfficialLink,
+        own_text: OwnText,
         settings: &Arc<Settings>,
     ) -> Option<Docs> {
-        if link.name.is_none() || !library.shows_prose(settings) {
-            return None;
+        let name = link.name.as_ref()?;
+        let is_auto = settings.doc_scraping == DocScraping::Auto;
+        let is_always = library.shows_prose(settings);
+        (is_always || is_auto).then_some(())?;
+        let site = self.site(library, settings);
+        let read = |site: &Arc<Site>, link: &OfficialLink| {
+            let url = Url::parse(&link.url).ok()?;
+            let state = self.state(&Item::page(site, url.clone())?, settings);
+            page::docs_at(&state.held.as_ref()?.table, url.fragment()?)
+        };
+        // It is of the installed version and costs no request, so it joins every card.
+        if let Some(shipped) = &site.shipped {
+            let manual = self.manual_of(shipped.clone(), settings);
+            let listed = |kind| manual.symbol(std::slice::from_ref(name), kind, &|_| false);
+            if let Some(link) = listed(Kind::Function).or_else(|| listed(Kind::Module)) {
+                return read(shipped, &link);
+            }
         }
-        let url = Url::parse(&link.url).ok()?;
-        let item = Item::page(&self.site(library, settings), url.clone())?;
-        let state = self.state(&item, settings);
-        page::docs_at(&state.held.as_ref()?.table, url.fragment()?)
+        (is_always || own_text == OwnText::Missing).then(|| read(&site, link))?
+    }
+
+    /// How many background downloads of an inventory have ended.
+    pub fn inventories_downloaded(&self) -> usize {
+        self.downloads.workers.inventories_done()
+    }
+
+    /// Waits while inventories are downloaded and that `is_wanted`.
+    pub fn wait_for_inventories(&self, is_wanted: &dyn Fn() -> bool) {
+        self.downloads.workers.wait_for_inventories(is_wanted);
     }
 
     /// Starts fetching a library's inventory in the background.
@@ -169,37 +225,41 @@ impl Sites {
 
     /// Changes whenever a download may have changed an answer.
     pub fn generation(&self) -> u64 {
-        self.supply.store.generation()
+        self.downloads.store.generation()
     }
 
     /// Calls `listener` when the background download of an inventory starts and ends.
     pub fn on_progress(&self, listener: Box<dyn Fn(Progress) + Send + Sync>) {
-        *self.supply.listener.lock() = Some(Arc::new(listener));
+        *self.downloads.listener.lock() = Some(Arc::new(listener));
     }
 
     fn manual(&self, library: &Library, settings: &Arc<Settings>) -> Manual {
-        let site = self.site(library, settings);
+        self.manual_of(self.site(library, settings), settings)
+    }
+
+    fn shipped_manual(&self, library: &Library, settings: &Arc<Settings>) -> Option<Manual> {
+        Some(self.manual_of(self.site(library, settings).shipped.clone()?, settings))
+    }
+
+    fn manual_of(&self, site: Arc<Site>, settings: &Arc<Settings>) -> Manual {
         let state = Item::inventory(&site).map(|item| self.state(&item, settings));
         Manual::new(site, &state.unwrap_or_default(), settings)
     }
 
     fn state(&self, item: &Item, settings: &Arc<Settings>) -> Arc<State> {
-        let state = match self.starts_downloads {
-            true => self.supply.get(item, settings),
-            false => self.supply.peek(item, settings),
-        };
-        self.consulted.iter().for_each(|consulted| consulted.note(item, &state));
+        let state = self.downloads.get(item, settings);
+        self.dependencies.iter().for_each(|dependencies| dependencies.note(item, &state));
         state
     }
 
     fn site(&self, library: &Library, settings: &Arc<Settings>) -> Arc<Site> {
         let mut located = self.located.lock();
-        if let Some((site, _)) = located.get(library).filter(|(_, own)| Arc::ptr_eq(own, settings))
+        if let Some((site, _)) = located.get(library).filter(|(_, own)| *own == settings.revision())
         {
             return site.clone();
         }
         let site = Arc::new(Site::locate(library, settings));
-        located.put(library.clone(), (site.clone(), settings.clone()));
+        located.put(library.clone(), (site.clone(), settings.revision()));
         site
     }
 }

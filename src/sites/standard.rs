@@ -8,8 +8,8 @@ use super::table::Table;
 use crate::card::Kind;
 use crate::settings::Settings;
 
-const LINKS: &str = include_str!("../../data/sites/python-links.tsv");
-const ALIASES: &str = include_str!("../../data/sites/python-aliases.tsv");
+const LINKS: &str = crate::embedded!("sites/python-links.tsv");
+const ALIASES: &str = crate::embedded!("sites/python-aliases.tsv");
 const BUILTIN_PAGES: [&str; 4] = ["constants", "exceptions", "functions", "stdtypes"];
 
 /// The inventory of Python 3.13.0.

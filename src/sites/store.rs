@@ -51,6 +51,9 @@ pub struct Origin {
     /// What the table's paths are relative to.
     pub base: String,
     pub etag: Option<String>,
+    /// For a page, the [`READER`](super::page::READER) that made the table.
+    #[serde(default)]
+    pub reader: u32,
 }
 
 #[derive(Clone, Default, Serialize, Deserialize)]

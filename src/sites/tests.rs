@@ -128,7 +128,8 @@ fn versions_of_pythons_documentation() {
         page library/constants.html#None -> https://docs.python.org/3.15/builtins/constants.html#None
         new.thing -> https://devdocs.io/python~3.14/#q=new.thing
     "#]]);
-    Arc::make_mut(&mut fixture.settings).docs_version = "3.9.1".to_owned();
+    let docs_version = "3.9.1".to_owned();
+    fixture.settings = Arc::new(Settings { docs_version, ..Settings::clone(&fixture.settings) });
     fixture.check(
         &python(15),
         questions,
@@ -220,7 +221,7 @@ fn a_later_place_serves_only_when_the_earlier_is_absent() {
     };
     let plan = Plan::Probes(["2.0", "stable"].map(probe).to_vec());
     let site = Site { plan, ..Site::locate(&library("p"), &Settings::default()) };
-    let mut client = Client::new(Duration::ZERO);
+    let mut client = Client::new(Duration::ZERO, None);
     let (first, _) = download::inventory(&mut client, &site, None);
     let mut attempt = || {
         let (held, status) = download::inventory(&mut client, &site, first.as_ref());

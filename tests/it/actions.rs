@@ -1,7 +1,5 @@
 //! Signature help, and the action that opens the documentation.
 
-use std::process::Command;
-
 use serde_json::{Value, json};
 
 use crate::support::{Client, Project, assert_contains, eventually};
@@ -17,8 +15,12 @@ def füre(pièces, cone=6):
     """
 füre([], $0"#;
 
-fn actions(server: &mut Client, marked: &str, mut context: Value) -> Value {
+fn actions(server: &mut Client, marked: &str, context: Value) -> Value {
     let at = server.open_marked(URI, marked);
+    actions_at(server, &at, context)
+}
+
+fn actions_at(server: &mut Client, at: &Value, mut context: Value) -> Value {
     let range = json!({ "start": at["position"], "end": at["position"] });
     context["diagnostics"] = json!([]);
     let params = json!({ "textDocument": { "uri": URI }, "range": range, "context": context });
@@ -30,6 +32,16 @@ fn server_that_shows_documents(project: &Project) -> Client {
         "window": { "showDocument": { "support": true } },
         "textDocument": { "codeAction": { "codeActionLiteralSupport": {} } },
     } }))
+}
+
+#[test]
+fn an_argument_that_fills_no_parameter_marks_none() {
+    let project = Project::new("");
+    let mut server = project.server();
+    let at = server.open_marked(URI, "def fire(cone): ...\nfire(6, soak=$0)");
+    let help = server.request(SIGNATURE_HELP, at);
+    let active = help["activeParameter"].as_u64().unwrap() as usize;
+    assert_eq!(help["signatures"][0]["parameters"][active]["label"], "");
 }
 
 #[test]
@@ -108,22 +120,21 @@ fn the_action_is_offered_only_where_it_is_wanted_and_can_work() {
     assert_eq!(actions(&mut server, "$0len", json!({})), json!([]));
 }
 
-#[cfg(unix)]
 #[test]
 fn the_action_imports_nothing() {
-    let project = Project::new("");
+    let project = Project::new("").env("HOVERDOC_LOG", "debug");
     let (environment, mark) = (project.outside("env"), project.outside("imported"));
-    let mut venv = Command::new("python3");
-    venv.args(["-m", "venv", "--without-pip"]).arg(&environment);
-    assert!(venv.status().unwrap().success());
-    let mut versions = environment.join("lib").read_dir().unwrap();
-    let packages = versions.next().unwrap().unwrap().path();
+    let packages = crate::support::make_venv(&environment);
     let module = format!("open({mark:?}, 'w')\nglobals()['fire'] = lambda: 0\n");
-    project.write(packages.join("site-packages/kiln.py"), module);
+    project.write(packages.join("kiln.py"), module);
 
     let mut server = server_that_shows_documents(&project);
     server.configure(json!({ "pythonPath": environment }));
-    actions(&mut server, "import kiln\nkiln.$0fire", json!({}));
+    // Opening a file imports what its names need, so these are typed in afterwards.
+    server.open(URI, "");
+    eventually("the opening is over", || server.log().contains("prefetched"));
+    server.edit(URI, (0, 0), (0, 0), "import kiln\nkiln.fire");
+    actions_at(&mut server, &Client::at(URI, 1, 5), json!({}));
     assert!(!mark.exists());
     server.hover(URI, 1, 5);
     eventually("a hover imports it", || mark.exists());

@@ -47,7 +47,7 @@ fn the_tree_leads_from_docsets_to_pages() {
         descend(server, &["This project", "pottery", "Kiln", "fire"]),
         json!({
             "language": "python", "label": "fire", "name": "pottery.Kiln.fire", "kind": "method",
-            "detail": null, "branch": null,
+            "detail": null, "summary": "Fires the load.", "branch": null,
         })
     );
     let join = descend(server, &["Python", "os", "path", "join"]);
@@ -60,7 +60,7 @@ fn the_tree_leads_from_docsets_to_pages() {
 
 #[test]
 fn a_search_gives_what_the_command_does() {
-    let project = Project::new("");
+    let project = Project::new("--- .venv/pyvenv.cfg\nversion = 3.12.1");
     let server = &mut project.server();
     let found = server.request("hoverdoc/search", json!({ "text": "json dump", "limit": 3 }));
     let found = found.as_array().unwrap().iter();

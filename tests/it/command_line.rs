@@ -1,7 +1,5 @@
 //! `show`, `hover`, `doctor` and `completions`.
 
-use std::process::{Command, Stdio};
-
 use crate::support::{Project, assert_contains, assert_lacks};
 
 const KILN: &str = "def fire():\n    'Heats the kiln.'\n'😀'; fire\n";
@@ -54,10 +52,12 @@ fn an_unknown_name_gets_near_misses_and_status_1() {
 
 #[test]
 fn hover_counts_lines_and_characters_from_1() {
-    let project = Project::new(&format!("--- a:b é.py\n{KILN}"));
-    let hover = printed(&project, &["hover", "a:b é.py:3:6"]);
+    // On Windows, only a drive has a colon.
+    let name = if cfg!(windows) { "a b é.py" } else { "a:b é.py" };
+    let project = Project::new(&format!("--- {name}\n{KILN}"));
+    let hover = printed(&project, &["hover", &format!("{name}:3:6")]);
     assert_contains(&hover, "Heats the kiln.");
-    let nothing = project.run(&["hover", "a:b é.py:2:1"]);
+    let nothing = project.run(&["hover", &format!("{name}:2:1")]);
     assert_eq!((nothing.status, nothing.stdout.as_str()), (1, ""));
 }
 
@@ -89,7 +89,7 @@ fn doctor_explains_the_set_up_and_a_hover() {
     project.write("lab/pyvenv.cfg", "version = 3.9.1");
     project.write("lab/lib/python3.9/site-packages/empty.py", "");
     let set_up = printed(&project, &["doctor", "--python", "lab"]);
-    assert_contains(&set_up, "lab/lib/python3.9/site-packages");
+    assert_contains(&set_up, project.path("lab/lib/python3.9/site-packages").to_str().unwrap());
     assert_contains(&set_up, "config.toml (not there)");
     assert_contains(&set_up, "pyproject.toml (sets ui.style)");
     assert_contains(&set_up, project.outside("cache").to_str().unwrap());
@@ -125,6 +125,8 @@ fn a_closed_pipe_is_no_failure() {
 #[cfg(unix)]
 #[test]
 fn a_terminal_gets_wrapping_and_colour_unless_it_is_refused() {
+    use std::process::{Command, Stdio};
+
     const ON_A_TERMINAL: &str = "
 import pty, sys
 pty.spawn(['sh', '-c', 'stty rows 24 cols 50; exec \"$@\"', 'sh', *sys.argv[1:]])";

@@ -1,6 +1,6 @@
 //! How the server starts and ends.
 
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 
 use serde_json::{Value, json};
 
@@ -102,11 +102,12 @@ fn a_request_that_never_ends_does_not_keep_the_server() {
     assert_eq!(server.exit_status(), 0);
 }
 
-#[cfg(unix)]
 #[test]
 fn the_server_ends_with_the_process_of_its_client() {
     let project = Project::new("");
-    let mut editor = Command::new("cat").stdin(Stdio::piped()).spawn().unwrap();
+    let mut editor = crate::support::python();
+    editor.args(["-c", "import sys; sys.stdin.read()"]).stdin(Stdio::piped());
+    let mut editor = editor.spawn().unwrap();
     let mut server = project.server_for(json!({ "processId": editor.id() }));
     drop(editor.stdin.take());
     editor.wait().unwrap();

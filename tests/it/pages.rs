@@ -219,14 +219,12 @@ def run():
 #[test]
 fn help_source_decides_whether_python_is_asked() {
     let project = Project::new("");
-    let errno = |source| {
-        let settings = json!({ "helpSource": source });
-        markdown(&mut project.server_with(settings), "errno")
-    };
     let (value, stub_only) = ("errno.EPERM): `int = 1`", "errno.EPERM): `Final[int]`");
-    assert_contains(&errno("preferRuntime"), value);
-    assert_contains(&errno("runtime"), value);
-    assert_contains(&errno("static"), stub_only);
+    for (source, expected) in [("preferRuntime", value), ("runtime", value), ("static", stub_only)]
+    {
+        let mut server = project.server_with(json!({ "helpSource": source }));
+        crate::support::eventually(source, || markdown(&mut server, "errno").contains(expected));
+    }
 }
 
 #[test]
@@ -235,9 +233,10 @@ fn what_only_a_stub_has_is_not_listed() {
     let server = &mut project.server();
     let bases = "## Bases\n\n[`object`](hoverdoc:object)\n";
     assert_contains(&markdown(server, "str"), bases);
-    let builtins = markdown(server, "builtins");
-    assert_contains(&builtins, "[`False`](hoverdoc:False)");
-    assert_lacks(&builtins, "[`function`]");
+    crate::support::eventually("the helper has listed the builtins", || {
+        let builtins = markdown(server, "builtins");
+        builtins.contains("[`False`](hoverdoc:False)") && !builtins.contains("[`function`]")
+    });
 }
 
 #[test]
@@ -249,6 +248,15 @@ fn a_kept_page_follows_its_files() {
     assert_contains(&markdown(server, "pottery"), "Bakes clay.");
     server.open(&project.uri("pottery/kiln.py"), "class Kiln:\n    'Unsaved.'\n");
     assert_contains(&markdown(server, "pottery"), "Unsaved.");
+}
+
+#[test]
+fn a_kept_page_lists_a_new_submodule_at_once() {
+    let project = Project::new("--- studio/__init__.py\n--- studio/tools/__init__.py\n");
+    let mut server = project.server();
+    assert_lacks(&markdown(&mut server, "studio.tools"), "wheel");
+    project.write("studio/tools/wheel.py", "'Spins.'\n");
+    assert_contains(&markdown(&mut server, "studio.tools"), "wheel");
 }
 
 #[test]

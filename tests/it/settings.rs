@@ -92,7 +92,9 @@ fn an_interpreter_that_is_not_there_is_named() {
     let project = Project::new(KILN);
     let mut server = project.server_with(json!({ "pythonPath": project.outside("gone/python") }));
     assert_contains(&project.hover_in(&mut server), SIGNATURE);
-    assert_contains(&server.received("window/showMessage").to_string(), "gone/python");
+    let message = server.received("window/showMessage");
+    let named = format!("gone{}python", std::path::MAIN_SEPARATOR);
+    assert_contains(message["message"].as_str().unwrap(), &named);
 }
 
 #[test]

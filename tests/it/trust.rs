@@ -1,13 +1,11 @@
 //! Nothing in a workspace runs, and no package or interpreter can stop a hover.
 
 use std::fs;
-use std::os::unix::fs::PermissionsExt;
 use std::path::PathBuf;
-use std::process::Command;
 
 use serde_json::json;
 
-use crate::support::{Project, assert_contains, eventually};
+use crate::support::{Project, assert_contains, assert_lacks, eventually, is_running, make_venv};
 
 const HOVER: &str = "import kiln\nkiln.$0fire\n";
 /// Only an import can tell what `fire` says.
@@ -16,20 +14,9 @@ const KILN: &str =
 
 /// Makes the workspace's `.venv`, installs `kiln.py`, and returns the folder of packages.
 fn install_kiln(project: &Project, text: &str) -> PathBuf {
-    let code = "import sys, sysconfig, venv; venv.create(sys.argv[1], symlinks=True)\n\
-        print(sysconfig.get_path('purelib', 'posix_prefix', {'base': sys.argv[1]}))";
-    let mut python = Command::new("python3");
-    python.args(["-I", "-c", code]).arg(project.path(".venv"));
-    let output = python.output().expect("python3 on PATH").stdout;
-    let site = PathBuf::from(String::from_utf8(output).expect("a UTF-8 path").trim());
+    let site = make_venv(&project.path(".venv"));
     project.write(site.join("kiln.py"), text);
     site
-}
-
-fn is_running(process: &str) -> bool {
-    let signal = Command::new("sh").args(["-c", "kill -0 $0", process]).output();
-    let state = fs::read_to_string(format!("/proc/{process}/stat")).unwrap_or_default();
-    signal.expect("a shell").status.success() && !state.contains(") Z")
 }
 
 #[test]
@@ -46,7 +33,12 @@ fn the_helper_runs_and_the_workspace_does_not() {
     }
     let hook = format!("{}\nimport sitecustomize", project.root().display());
     project.write(site.join("own.pth"), hook);
+    #[cfg(windows)]
+    project.write(".venv/Scripts/python.exe", "no program");
+    #[cfg(unix)]
     for name in [".venv/bin/python", ".venv/bin/python3"] {
+        use std::os::unix::fs::PermissionsExt;
+
         fs::remove_file(project.path(name)).unwrap();
         project.write(name, format!("#!/bin/sh\ntouch {ran:?}"));
         fs::set_permissions(project.path(name), fs::Permissions::from_mode(0o755)).unwrap();
@@ -59,17 +51,71 @@ fn the_helper_runs_and_the_workspace_does_not() {
 }
 
 #[test]
-fn only_a_hover_that_is_asked_for_imports_a_package() {
+fn opening_a_file_imports_what_its_names_need_and_nothing_else() {
     let project = Project::new("").env("HOVERDOC_LOG", "debug");
+    let site = install_kiln(&project, KILN);
     let imported = project.outside("imported");
-    install_kiln(&project, &format!("open({imported:?}, 'w')\n{KILN}"));
-    let (mut server, uri) = (project.server(), project.uri("main.py"));
-    server.open(&uri, "import kiln\nkiln.fire\n");
-    server.hover_and_look_ahead(&uri, 0, 0);
-    assert!(!server.log().contains("starting the Python helper"));
+    let telltale = format!("open({imported:?}, 'w')\n");
+    project.write(site.join("plain.py"), format!("{telltale}def mix():\n    'Mixes.'\n"));
+    project.write(site.join("unused.py"), format!("'Unused.'\n{telltale}{KILN}"));
+    let code = "import kiln, plain, unused\nkiln.fire(plain.mix())\n";
+    let mut server = project.server();
+    let mut openings = 0;
+    // On a busy machine, an opening may use up its time before it reaches every name.
+    eventually("the names are looked up", || {
+        let log = server.log();
+        let ends: Vec<_> = log.lines().filter(|line| line.contains("prefetched")).collect();
+        let is_done = ends.len() == 10 || ends.iter().any(|end| !end.contains("in 300.0ms"));
+        if !is_done && ends.len() == openings {
+            server.open(&project.uri("main.py"), code);
+            openings += 1;
+        }
+        is_done
+    });
     assert!(!imported.exists());
-    eventually("the helper answers", || server.hover(&uri, 1, 6).contains("Built at import."));
-    assert!(server.log().contains("starting the Python helper"));
+    drop(server);
+
+    let mut server = project.server();
+    server.open(&project.uri("main.py"), code);
+    eventually("the text is there", || {
+        server.hover(&project.uri("main.py"), 1, 6).contains("Built at import.")
+    });
+    // Files are slow under Wine, so there even ten openings may not reach every name.
+    if cfg!(unix) {
+        assert_lacks(&server.log(), "starting the Python helper");
+    }
+}
+
+#[test]
+fn only_a_hover_imports_a_package_for_an_attribute_that_its_class_seems_to_lack() {
+    let project = Project::new("").env("HOVERDOC_LOG", "debug");
+    let site = make_venv(&project.path(".venv"));
+    project.write(
+        site.join("kiln/__init__.py"),
+        "from .base import Kiln, default\nimport kiln.extras\n",
+    );
+    project.write(
+        site.join("kiln/base.py"),
+        "class Kiln:\n    'Hot.'\n    door: object\ndefault = Kiln()\n",
+    );
+    let patch =
+        "from .base import Kiln\ndef vent(self):\n    'Lets fumes out.'\nKiln.vent = vent\n";
+    project.write(site.join("kiln/extras.py"), patch);
+    let (mut server, uri) = (project.server(), project.uri("main.py"));
+    server.open(&uri, "import kiln\nkiln.default.vent\nkiln.default.door\nkiln.default.typo.x\n");
+    eventually("the names are looked up", || server.log().contains("prefetched"));
+    assert_lacks(&server.log(), "starting the Python helper");
+    eventually("the patch is found", || server.hover(&uri, 1, 14).contains("Lets fumes out."));
+}
+
+#[test]
+fn opening_a_file_imports_nothing_when_the_helper_is_off() {
+    let project = Project::new("").env("HOVERDOC_LOG", "debug");
+    install_kiln(&project, KILN);
+    let mut server = project.server_with(json!({ "runtimeHelper": false }));
+    server.open(&project.uri("main.py"), "import kiln\nkiln.fire\n");
+    eventually("the names are looked up", || server.log().contains("prefetched"));
+    assert_lacks(&server.log(), "starting the Python helper");
 }
 
 #[test]
@@ -85,7 +131,8 @@ fn no_process_outlives_a_killed_server() {
     let log = project.outside("processes");
     // The match holds the interpreter's lock, so the helper cannot notice anything by itself.
     let hang = format!(
-        "import os, re, subprocess\nchild = subprocess.Popen(['sleep', '600'])\n\
+        "import os, re, subprocess, sys\n\
+        child = subprocess.Popen([sys.executable, '-c', 'import time; time.sleep(600)'])\n\
         with open({log:?}, 'w') as log: print(os.getpid(), child.pid, file=log)\n\
         re.match('(a*)*b', 'a' * 99)\n{KILN}"
     );
@@ -114,5 +161,21 @@ fn a_package_installed_meanwhile_is_found() {
 fn the_standard_library_needs_no_python() {
     let project = Project::new("import json\njson.$0dumps\n").env("PATH", "");
     assert_contains(&project.hover(), "Serialize");
-    assert_contains(&project.run(&["doctor"]).stdout, "no Python was found");
+    // On Windows, the registry may still know one.
+    if cfg!(unix) {
+        assert_contains(&project.run(&["doctor"]).stdout, "no Python was found");
+    }
+}
+
+#[test]
+fn a_card_says_that_its_library_is_still_being_imported() {
+    let project = Project::new(HOVER);
+    let gate = project.outside("gate");
+    let wait = format!("import os, time\nwhile not os.path.exists({gate:?}): time.sleep(0.05)\n");
+    install_kiln(&project, &format!("{wait}{KILN}"));
+    let mut server = project.server();
+    assert_contains(&project.hover_in(&mut server), "**Incomplete:** the library is still being");
+    project.write(&gate, "");
+    eventually("the text", || project.hover_in(&mut server).contains("Built at import."));
+    assert!(!project.hover_in(&mut server).contains("Incomplete"));
 }

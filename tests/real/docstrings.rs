@@ -87,7 +87,7 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 }
 
 /// The docstring less what only its markup needs: directives' names and options, LaTeX, roles,
-/// link targets, and the owner and receiver in signature lines.
+/// link targets, a template's unfilled lines, and the owner and receiver in signature lines.
 fn without_markup(text: &str) -> String {
     let mut kept = String::new();
     let (mut hidden_below, mut is_in_options) = (None, false);
@@ -102,8 +102,14 @@ fn without_markup(text: &str) -> String {
             opens(&[".. math", ".. index", ".. _", ".. |", ".. contents", ".. testsetup"])
                 .then_some(indent);
         is_in_options = opens(&[".. ", "!!! ", "??? "]) || is_in_options && opens(&[":"]);
-        let is_signature = kept.trim().is_empty() && trimmed.contains('(');
-        if !is_in_options && !is_signature && !opens(&["```", ":meta ", "Return value:"]) {
+        let is_dotted_name = trimmed.trim_end_matches('.').contains('.') && !trimmed.contains(' ');
+        let is_signature = kept.trim().is_empty() && (trimmed.contains('(') || is_dotted_name);
+        let is_unfilled = trimmed.starts_with("%(") && trimmed.ends_with(")s");
+        if !is_in_options
+            && !is_signature
+            && !is_unfilled
+            && !opens(&["```", ":meta ", "Return value:"])
+        {
             kept.extend([line.split("doctest:").next().unwrap(), "\n"]);
         }
     }

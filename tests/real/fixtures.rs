@@ -16,8 +16,11 @@ pub fn installed(name: &str) -> PathBuf {
     path
 }
 
-/// The interpreter of a version such as `3.8`, from pyenv or `PATH`.
+/// The interpreter of a version such as `3.8`, from pyenv or `PATH`. The newest are installed.
 pub fn python(version: &str) -> PathBuf {
+    if matches!(version, "3.14" | "3.15") {
+        return installed(&format!("python-{version}/bin/python{version}"));
+    }
     let output = Command::new(format!("python{version}"))
         .env("PYENV_VERSION", version)
         .args(["-c", "import sys; print(sys.executable)"])

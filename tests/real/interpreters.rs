@@ -33,9 +33,38 @@ fn check_helper_answers(project: &Project, settings: serde_json::Value, version:
 
 #[test]
 fn the_helper_runs_on_every_supported_python() {
-    for version in ["3.8", "3.9", "3.10", "3.11", "3.12", "3.13"] {
+    for version in ["3.8", "3.9", "3.10", "3.11", "3.12", "3.13", "3.14", "3.15"] {
         check_helper_answers(&project_with_venv(version), json!({}), version);
     }
+}
+
+#[test]
+fn deferred_annotations_may_name_what_is_never_imported() {
+    let kiln = "exec('def fire(load: Shelf, cone: int = 6) -> Report: \"Heats.\"')";
+    for version in ["3.14", "3.15"] {
+        let project = project_with_venv(version);
+        project.write(format!(".venv/lib/python{version}/site-packages/kiln.py"), kiln);
+        let card = project.run(&["show", "kiln.fire"]).stdout;
+        assert_contains(&card, "fire(load: Shelf, cone: int = 6) -> Report");
+    }
+}
+
+#[test]
+fn lazy_imports_are_followed_in_source_and_in_live_modules() {
+    let project = project_with_venv("3.15");
+    let site = project.path(".venv/lib/python3.15/site-packages");
+    let kiln = "__all__ = ['Reader']\nexec('lazy from json import JSONDecoder as Reader')";
+    project.write(site.join("kiln.py"), kiln);
+    let mut server = project.server();
+    eventually("the helper lists a class", || {
+        let page = server.request("hoverdoc/page", json!({ "name": "kiln", "format": "markdown" }));
+        page["content"].as_str().unwrap().contains("## Classes")
+    });
+
+    let uses = "lazy import json\nlazy from os import getcwd\n\
+        json.dumps  #=> JSON formatted\ngetcwd  #=> current working directory\n";
+    project.write("main.py", uses);
+    marked::check(&project, &mut server);
 }
 
 #[test]

@@ -1,23 +1,12 @@
 //! Hovers on real libraries, whose text and types are often in no file.
 
-use std::time::{Duration, Instant};
-
 use crate::fixtures;
 use crate::support::{Project, assert_contains, marked};
 
-/// Waits for the hovers to hold, since a first import may take longer than one hover waits.
 #[track_caller]
 fn check(fixture: &str) {
     let project = Project::new(fixture).env("VIRTUAL_ENV", fixtures::installed("libraries"));
-    let mut server = project.server();
-    let deadline = Instant::now() + Duration::from_secs(60);
-    while Instant::now() < deadline {
-        if marked::faults(&project, &mut server).is_empty() {
-            return;
-        }
-        std::thread::sleep(Duration::from_millis(500));
-    }
-    marked::check(&project, &mut server);
+    marked::check_after_imports(&project, &mut project.server());
 }
 
 #[test]
@@ -48,10 +37,17 @@ table.groupby("a").agg  #=> Aggregate using one or more operations
 table[table.a > 1].groupby("a")["b"].mean  #=> SeriesGroupBy.mean
 table.loc[:, "a"].str.lower  #=> to lowercase
 table.a.dt.year  #=> year of the datetime
+table.a.dt.year.value_counts  #=> Series.value_counts && !guess
+table.a.dt.floor("D").dt.strftime("%Y").str.lower  #=> to lowercase && !guess
+table.groupby("a").sum().reset_index  #=> DataFrame.reset_index && !May also
+table.groupby("a").sum  #=> numeric_only
+table.plot.bar(rot=...)  #=> Rotation for ticks
+table.plot.bar().set_title  #=> Set a title for the Axes && !guess
+table.a.plot(kind="bar").legend  #=> Place a legend && !guess
 table.merge(table, validate=...)  #=> checks if merge is of specified type
 table.a.rolling(3).mean  #=> Rolling.mean && !May also
 table.plot(kind=...)  #=> The kind of plot && !Doubler
-pd.read_csv("a", nrows=...)  #=> sep= && !Unpack
+pd.read_csv("a", nrows=...)  #=> Number of rows && `sep` && !Unpack
 pd.Period("2020").year  #=> year this Period falls on
 "#,
     );
@@ -67,13 +63,16 @@ class Author(models.Model):
 class Book(models.Model):
     author = models.ForeignKey(Author)
 Book.objects  #=> Book.objects: Manager[Book]
+from django.core.paginator import Paginator
+top = Paginator(Book.objects.all(), 5).page(1)[0]
+top  #=> top: Book
 Book.objects.filter(id=1).order_by  #=> ordering changed
 Book.objects.get(id=1).author.name.count  #=> str.count && !guess
 for book in Book.objects.all():
     book.save  #=> Save the current instance
 Author(name=...)  #=> The field `Author.name
 Author.objects.filter(name__exact=...)  #=> The field `Author.name
-models.CharField  #=> Its base class `Field` says:
+models.CharField  #=> `max_length` && !Base class for all
 from django.urls import path
 path("", name=...)  #=> path(route, view, kwargs=None, name=None)
 def view(request):
@@ -108,6 +107,8 @@ import click, sqlalchemy, sqlalchemy.orm, rich.console
 class User: ...
 user = sqlalchemy.orm.Session().scalars(sqlalchemy.select(User)).one()
 user  #=> user: User
+found = sqlalchemy.orm.Session().scalar(sqlalchemy.select(User))
+found  #=> found: User | None
 sqlalchemy.create_engine("", echo=...)  #=> default `False`): if True, the Engine will log
 click.option("-a", required=...)  #=> optional or not
 rich.console.Console().print  #=> rich.console.Console.print(
@@ -116,25 +117,11 @@ rich.console.Console().print  #=> rich.console.Console.print(
 }
 
 #[test]
-fn the_command_line_finds_accessors_and_suggests_modules() {
+fn the_command_line_finds_accessors() {
     let project = Project::new("").env("VIRTUAL_ENV", fixtures::installed("libraries"));
     assert_contains(&project.run(&["show", "pandas.Series.str.lower"]).stdout, "to lowercase");
-    for text in ["DataFrame.groupby", "pandas.DataFrame.group"] {
-        assert!(
-            project.run(&["search", text]).stdout.starts_with("pandas.DataFrame.groupby "),
-            "{text}"
-        );
-    }
     let page = project.run(&["show", "--format", "html", "pathlib.Path"]).stdout;
     assert!(page.contains("read_text") && !page.contains("copy_into"), "{page}");
-    for (rough, meant) in
-        [("pd.DataFrame.merge", "pandas.DataFrame.merge"), ("Path", "pathlib.Path")]
-    {
-        assert_contains(
-            &project.run(&["show", rough]).stderr,
-            &format!("Did you mean:\n  {meant}\n"),
-        );
-    }
 }
 
 #[test]

@@ -126,6 +126,42 @@ fn no_token_makes_a_hover_fail() {
     assert!(!server.log().contains("panic"), "{}", server.log());
 }
 
+/// Whether an editor would keep an offer in its list: it has the typed letters, in order.
+fn matches_loosely(label: &str, typed: &str) -> bool {
+    let mut letters = label.chars();
+    typed.chars().all(|wanted| letters.any(|own| own.eq_ignore_ascii_case(&wanted)))
+}
+
+#[test]
+fn accepting_the_first_offer_changes_no_finished_line() {
+    let project = Project::new("");
+    let mut server = server(&project);
+    let last_word = Regex::new(r"\b[A-Za-z_]\w*$").unwrap();
+    let (mut asked, mut faults) = (0, Vec::new());
+    for script in scripts(&sdk().join("the_question")) {
+        server.open(&script.uri, &script.text);
+        for (number, line) in script.text.lines().enumerate() {
+            let Some(typed) = last_word.find(line).map(|word| word.as_str()) else {
+                continue;
+            };
+            asked += 1;
+            let place = Client::at(&script.uri, number, column(line, line.len()));
+            let items = server.request("textDocument/completion", place);
+            let items = items.as_array().into_iter().flatten();
+            let mut labels = items.filter_map(|item| item["label"].as_str());
+            if let Some(first) = labels.find(|label| matches_loosely(label, typed))
+                && first != typed
+            {
+                faults.push(format!("{}: {first}", line.trim()));
+            }
+        }
+    }
+    // No statement declares this style: the engine makes it from its name when it is first used.
+    faults.retain(|fault| !fault.contains("is gui_frame"));
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+    assert!(asked > 400, "{asked}");
+}
+
 #[test]
 fn the_sdk_documents_the_engine() {
     let project = Project::new("");

@@ -1,4 +1,4 @@
 import http.client
 
-class Hints:
-    def urlopen(*args: object, **options: object) -> http.client.HTTPResponse: ...
+@hint("urllib.request.urlopen")
+def urlopen(*args: object, **options: object) -> http.client.HTTPResponse: ...

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::page::{Layout, code, separated, text};
-use super::{mentions, shorten, signature};
-use crate::card::{Block, Card, Entry, Inline, Parameter};
+use super::shorten;
+use crate::card::{Block, Card, Entry, Inline, Kind, Parameter};
 
 /// How many characters describe one entry in the short form.
 pub const BRIEF: usize = 180;
@@ -30,6 +30,9 @@ pub fn declared(card: &Card) -> FxHashMap<&str, Cow<'_, Parameter>> {
         if known.annotation.is_some() && known.annotation != own.annotation {
             known.to_mut().annotation = None;
         }
+        if known.default.is_none() && own.default.is_some() {
+            known.to_mut().default.clone_from(&own.default);
+        }
     }
     declared
 }
@@ -47,16 +50,16 @@ fn in_declared_order(card: &Card) -> Vec<&Entry> {
 }
 
 /// What the docstring and the signature together say of one parameter.
-struct Row {
-    name: String,
+pub struct Row {
+    pub name: String,
     type_text: Option<String>,
-    default: Option<String>,
-    description: Vec<Block>,
+    pub default: Option<String>,
+    pub description: Vec<Block>,
 }
 
 impl Row {
     /// `` `name` (`type`, default `1`) ``
-    fn term(&self) -> Vec<Inline> {
+    pub fn term(&self) -> Vec<Inline> {
         let mut facts = Vec::new();
         if let Some(type_text) = &self.type_text {
             let (main, is_optional) = without_optional(type_text);
@@ -74,7 +77,7 @@ impl Row {
     }
 
     /// The term and the description as running text.
-    fn into_blocks(self, term: Vec<Inline>) -> Vec<Block> {
+    pub fn into_blocks(self, term: Vec<Inline>) -> Vec<Block> {
         let mut blocks = self.description;
         match blocks.first_mut() {
             _ if term.is_empty() => {}
@@ -105,39 +108,8 @@ impl Row {
 }
 
 impl Layout<'_> {
-    /// The parameter under the cursor, which gets as much room as the description.
-    pub fn focus(&mut self) {
-        let card = self.card;
-        let Some(focus) = card.focus.as_deref() else {
-            return;
-        };
-        let name = focus.trim_start_matches('*');
-        let described = |name| card.docs.parameters.iter().find(|entry| entry.describes(name));
-        let slot =
-            card.signatures.iter().find_map(|own| own.parameters.get(signature::slot(own, name)?));
-        let declared = slot.filter(|slot| slot.name == name);
-        let is_passed_on = declared.is_none() && described(name).is_none();
-        let entry = described(name).or_else(|| described(&slot?.name));
-        let unknown = Entry {
-            description: mentions::about(&card.docs.body, name).unwrap_or_default(),
-            ..Entry::default()
-        };
-        let budget = self.display.max_content_length.max(BRIEF);
-        let mut row = self.row(entry.unwrap_or(&unknown), declared, budget);
-        row.name = declared.map_or_else(|| focus.to_owned(), Parameter::starred_name);
-        let mut term = row.term();
-        if let Some(slot) = slot.filter(|_| is_passed_on) {
-            term = vec![code(focus), text(", through "), code(&slot.starred_name())];
-        }
-        if let Some(name) = term.first_mut() {
-            *name = Inline::Strong(vec![name.clone()]);
-        }
-        self.said_of_focus.clone_from(&row.description);
-        self.add("focus", None, row.into_blocks(term));
-    }
-
-    /// `unnamed` counts the last parameters of the signature, for which it had no room.
-    pub fn parameters(&mut self, unnamed: usize, as_table: bool) {
+    /// `unnamed` are the parameters for which the heading had no room.
+    pub fn parameters(&mut self, unnamed: Vec<String>, as_table: bool) {
         let card = self.card;
         if !self.display.parameters {
             return;
@@ -148,21 +120,42 @@ impl Layout<'_> {
         let mut others = in_declared_order(card);
         others.retain(|entry| entry.names().ne(focus));
         let budget = if others.len() <= FEW { 2 * BRIEF } else { BRIEF };
-        let limit = self.limit(self.display.max_parameters);
-        let mut rows = Vec::new();
-        for entry in others.iter().take(limit) {
+        let (mut rows, mut more) = (Vec::new(), Vec::new());
+        for (entry, is_shown) in others.iter().zip(self.worth_describing(&others)) {
             let own = entry.names().next().and_then(|name| by_name.get(name));
-            rows.push(self.listed_row(entry, own.map(Cow::as_ref), budget));
+            match is_shown {
+                true => rows.push(self.listed_row(entry, own.map(Cow::as_ref), budget)),
+                false => more.push(entry.name.clone()),
+            }
         }
 
         let documented: FxHashSet<_> = card.docs.parameters.iter().flat_map(Entry::names).collect();
-        let last = card.signatures.iter().take(1).flat_map(|own| {
-            own.parameters.iter().skip(own.parameters.len().saturating_sub(unnamed))
-        });
-        let hidden = last.filter(|own| !documented.contains(own.name.as_str()));
-        let more = others.iter().skip(limit).map(|entry| entry.name.clone());
-        let more = more.chain(hidden.map(Parameter::starred_name)).collect();
-        self.list("parameters", "Parameters", rows, more, as_table);
+        let has_only_names = rows.is_empty() && self.display.max_parameters > 0;
+        let title = if has_only_names { "More parameters" } else { "Parameters" };
+        let is_new = |name: &String| !documented.contains(name.trim_start_matches('*'));
+        more.extend(unnamed.into_iter().filter(is_new));
+        self.list("parameters", title, rows, more, as_table);
+    }
+
+    /// Which entries get a row: those that the call fills, then the first that say something.
+    fn worth_describing(&self, entries: &[&Entry]) -> Vec<bool> {
+        let mut chosen = vec![self.display.full; entries.len()];
+        let card = self.card;
+        let filled = card.signatures.first().map(|own| own.filled_by(&card.arguments));
+        let filled = filled.unwrap_or_default();
+        let is_passed = |name: &str| {
+            filled.contains(&name) || card.arguments.keywords.iter().any(|own| own == name)
+        };
+        let says_something = |entry: &Entry| {
+            !entry.description.is_empty() || entry.type_text.is_some() || entry.default.is_some()
+        };
+        let mut candidates: Vec<_> =
+            entries.iter().zip(&mut chosen).filter(|(entry, _)| says_something(entry)).collect();
+        candidates.sort_by_key(|(entry, _)| !entry.names().any(is_passed));
+        for (_, is_chosen) in candidates.into_iter().take(self.display.max_parameters) {
+            *is_chosen = true;
+        }
+        chosen
     }
 
     pub fn outcomes(&mut self) {
@@ -186,8 +179,14 @@ impl Layout<'_> {
             };
             if let ([row], "returns") = (rows.as_mut_slice(), class) {
                 let annotation = annotation.map(shorten::annotation);
+                if !self.display.full && row.description.first() == docs.body.first() {
+                    row.description.clear();
+                }
                 let is_bare = row.description.is_empty() && row.name.is_empty();
-                if is_bare && self.display.signatures && row.type_text == annotation {
+                let is_in_heading = row.type_text.is_none()
+                    || row.type_text == annotation
+                    || self.card.kind == Kind::Class;
+                if is_bare && self.display.signatures && is_in_heading {
                     continue;
                 }
                 row.type_text = row.type_text.take().or(annotation);
@@ -209,9 +208,11 @@ impl Layout<'_> {
         let docs = &self.card.docs;
         let is_described = self.display.parameters && docs.parameters.is_empty();
         let limit = self.limit(if is_described { self.display.max_parameters } else { 0 });
-        let shown = docs.attributes.iter().take(limit);
+        let is_full = self.display.full;
+        let public = docs.attributes.iter().filter(|entry| is_full || !entry.name.starts_with('_'));
+        let shown = public.clone().take(limit);
         let rows = shown.map(|entry| self.listed_row(entry, None, BRIEF)).collect();
-        let more = names(docs.attributes.iter().skip(limit));
+        let more = names(public.skip(limit));
         self.list("attributes", "Attributes", rows, more, false);
     }
 
@@ -227,7 +228,7 @@ impl Layout<'_> {
         row
     }
 
-    fn row(&mut self, entry: &Entry, declared: Option<&Parameter>, budget: usize) -> Row {
+    pub fn row(&mut self, entry: &Entry, declared: Option<&Parameter>, budget: usize) -> Row {
         let annotation = declared.and_then(|own| own.annotation.as_deref());
         let written = entry.type_text.as_deref();
         let has_type = |text: &&str| annotation.is_none() || !without_optional(text).0.is_empty();

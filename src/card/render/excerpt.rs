@@ -1,5 +1,6 @@
 //! Cuts running text to a length, at the end of a sentence or a block.
 
+use crate::card::sentences::ends_sentence;
 use crate::card::{Block, Inline, ends_with_colon};
 
 /// How many characters signature help gives to the summary and to each parameter.
@@ -82,7 +83,7 @@ fn cut(blocks: &[Block], budget: usize, needs_some: bool) -> Excerpt {
                 let all: usize = text.iter().map(length).sum();
                 sentences(text, all - 1, false).map(Block::Paragraph)
             }
-            Some(Block::Heading(_)) => None,
+            Some(block) if is_title(block) => None,
             _ => break,
         };
         kept.pop();
@@ -90,6 +91,14 @@ fn cut(blocks: &[Block], budget: usize, needs_some: bool) -> Excerpt {
         kept.extend(shorter);
     }
     Excerpt { blocks: kept, whole, room: 0 }
+}
+
+/// A heading, or a line in bold that stands for one.
+pub fn is_title(block: &Block) -> bool {
+    match block {
+        Block::Paragraph(text) => matches!(text.as_slice(), [Inline::Strong(_)]),
+        other => matches!(other, Block::Heading(_)),
+    }
 }
 
 fn part_of(block: &Block, room: usize, needs_some: bool) -> Option<Block> {
@@ -175,21 +184,4 @@ fn sentences(inlines: &[Inline], room: usize, needs_some: bool) -> Option<Vec<In
         last.extend(sentence_end.is_none().then_some('…'));
     }
     Some(kept)
-}
-
-fn ends_sentence((before, after): (&str, &str)) -> bool {
-    let Some(before) = before.strip_suffix(['.', '!', '?']) else {
-        return false;
-    };
-    let word = before.rsplit([' ', '(']).next().unwrap_or(before);
-    let is_abbreviation = ["e.g", "i.e", "vs", "cf", "eg", "ie", "al", "resp", "approx", "a.k.a"]
-        .iter()
-        .any(|short| word.eq_ignore_ascii_case(short));
-    let is_initial = word.len() == 1 && word.starts_with(char::is_uppercase) && before.len() == 1;
-    let goes_on = after.trim_start().starts_with(char::is_lowercase) && !after.starts_with("  ");
-    let is_in_parentheses = || {
-        let bracket = before.bytes().rev().take(200).find(|byte| b"()".contains(byte));
-        bracket == Some(b'(')
-    };
-    !(is_abbreviation || is_initial || goes_on || word.ends_with('.') || is_in_parentheses())
 }

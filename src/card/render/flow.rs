@@ -24,6 +24,10 @@ pub trait Notation {
     fn heading(&mut self, _level: usize, _title: &[Inline]) -> Option<String> {
         None
     }
+    /// Whether code is set off so clearly that it needs no blank lines, which cost a popup room.
+    fn frames_code(&self) -> bool {
+        false
+    }
     /// Without bold, titles need a colon to stand out.
     fn has_bold(&self) -> bool;
     /// What sets the footer off from the parts above it.
@@ -54,7 +58,12 @@ impl<N: Notation> Flow<N> {
     }
 
     pub fn page(mut self, page: &Page) -> String {
+        let is_code = |block: Option<&Block>| matches!(block, Some(Block::Code { .. }));
+        let mut follows_code = false;
         for part in &page.parts {
+            let opens_with_code = part.title.is_none() && is_code(part.blocks.first());
+            self.is_tight = self.notation.frames_code() && follows_code != opens_with_code;
+            follows_code = is_code(part.blocks.last());
             match (&part.title, part.blocks.as_slice()) {
                 (None, [Block::Code { text, .. }]) if part.class == "signature" => {
                     self.lines(&self.notation.code(self.language, text, true));

@@ -32,7 +32,12 @@ impl Layout<'_> {
         }));
         let is_local =
             matches!(card.kind, Kind::Variable | Kind::Parameter) && card.package.is_none();
-        if self.is_cut && !self.display.full && !is_local && !card.name.is_empty() {
+        if self.is_cut
+            && !self.display.full
+            && !is_local
+            && !card.name.is_empty()
+            && !self.is_inside_string()
+        {
             let is_bare = card.name.chars().all(|c| c.is_alphanumeric() || "._:".contains(c));
             let name = match is_bare {
                 true => card.name.clone(),

@@ -164,6 +164,10 @@ impl Notation for Markdown<'_> {
         Some(format!("{marks} {}", self.paragraph(&[title], 0)))
     }
 
+    fn frames_code(&self) -> bool {
+        !self.is_whole_page
+    }
+
     fn has_bold(&self) -> bool {
         true
     }

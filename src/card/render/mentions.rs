@@ -4,11 +4,31 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashSet;
 
-use super::page::from_summary;
+use super::choices::unquoted;
+use crate::card::sentences;
 use crate::card::{Block, Card, Entry, Inline, ends_with_colon, plain_text};
 
-/// A paragraph is about a parameter when the name is among this many of its first words.
+/// A sentence is about a parameter when the name is among this many of its first words.
 const OPENING_WORDS: usize = 5;
+/// The words that may stand before it.
+const LEAD_INS: [&str; 12] = [
+    "if",
+    "when",
+    "unless",
+    "the",
+    "a",
+    "an",
+    "optional",
+    "keyword",
+    "keyword-only",
+    "argument",
+    "arg",
+    "parameter",
+];
+/// How many sentences that only mention a parameter are lifted.
+const MAX_MENTIONS: usize = 3;
+/// A sentence with more commas is a list of names, which explains none of them.
+const MAX_COMMAS: usize = 6;
 
 /// The card with a glossary of its parameters, such as `mode -- how to open`, moved to them.
 pub fn with_glossary_as_parameters(card: &Card) -> Cow<'_, Card> {
@@ -42,57 +62,141 @@ pub fn with_glossary_as_parameters(card: &Card) -> Cow<'_, Card> {
     Cow::Owned(card)
 }
 
-/// The definition, paragraph or end of a paragraph after the summary that is about `name`.
-pub fn about(body: &[Block], name: &str) -> Option<Vec<Block>> {
-    let blocks = from_summary(body).get(1..)?;
-    let defined = blocks.iter().find_map(|block| match block {
-        Block::Definitions(items) => items.iter().find(|(term, _)| plain_text(term) == name),
+/// What the description says about the parameter `name`: its entry in a list, the sentences that
+/// start with it, or else those that mention it.
+pub fn prose_about(card: &Card, name: &str) -> Option<Vec<Block>> {
+    let sections = card.docs.sections.iter().flat_map(|section| &section.body);
+    let blocks: Vec<_> = card.docs.body.iter().chain(sections).collect();
+    let listed = blocks.iter().find_map(|block| listed_in(block, name));
+    // After an article, the name may be an ordinary word: "The mode is chosen by size."
+    let is_surely_a_name =
+        |sentence: &[Inline]| !opens_with_article(sentence) || marks(sentence, name);
+    listed
+        .or_else(|| passage(card, &blocks, name, &is_surely_a_name))
+        .or_else(|| passage(card, &blocks, name, &|_| true))
+        .or_else(|| mentions(&blocks, name))
+}
+
+fn listed_in(block: &Block, name: &str) -> Option<Vec<Block>> {
+    let is_term = |term: &[Inline]| {
+        plain_text(term).split(['=', ' ', ':']).next().map(unquoted) == Some(name)
+    };
+    match block {
+        Block::Definitions(items) => Some(items.iter().find(|(term, _)| is_term(term))?.1.clone()),
+        Block::List { items, .. } => items
+            .iter()
+            .find(|item| matches!(item.first(), Some(Block::Paragraph(text)) if subject(text).eq_ignore_ascii_case(name)))
+            .map(|item| without_label(item.clone(), name)),
         _ => None,
-    });
-    let paragraphs = || {
-        blocks.iter().filter_map(|block| match block {
-            Block::Paragraph(text) => Some(text),
-            _ => None,
-        })
-    };
-    let paragraph = || {
-        let text = paragraphs().find_map(|text| match opens_with(text, name) {
-            true => Some(text.clone()),
-            false => from_sentence_on(text, name),
-        });
-        text.or_else(|| paragraphs().find(|text| marks(text, name)).cloned())
-    };
-    let defined = defined.map(|(_, definition)| definition.clone());
-    defined.or_else(|| Some(vec![Block::Paragraph(paragraph()?)]))
+    }
 }
 
-/// A paragraph from the first later sentence that opens with `name`.
-fn from_sentence_on(paragraph: &[Inline], name: &str) -> Option<Vec<Inline>> {
-    paragraph.iter().enumerate().find_map(|(index, inline)| {
-        let Inline::Text(text) = inline else { return None };
-        let (_, opening) = text.rsplit_once(". ")?;
-        let rest = paragraph.get(index + 1..)?.iter().cloned();
-        let sentence = std::iter::once(Inline::Text(opening.to_owned())).chain(rest);
-        let start: Vec<_> = sentence.clone().take(OPENING_WORDS).collect();
-        opens_with(&start, name).then(|| sentence.collect())
+/// A list's item without the `name:` that opens it, since an entry shows its name anyway.
+fn without_label(mut item: Vec<Block>, name: &str) -> Vec<Block> {
+    if let Some(Block::Paragraph(text)) = item.first_mut()
+        && let [label, Inline::Text(rest), ..] = text.as_mut_slice()
+        && plain_text(std::slice::from_ref(label)) == name
+        && let Some(description) = rest.strip_prefix(": ")
+    {
+        *rest = description.to_owned();
+        text.remove(0);
+    }
+    item
+}
+
+/// From the first sentence that `may_open` it and whose subject is `name`, up to one about another
+/// parameter.
+fn passage(
+    card: &Card,
+    blocks: &[&Block],
+    name: &str,
+    may_open: &dyn Fn(&[Inline]) -> bool,
+) -> Option<Vec<Block>> {
+    let is_about_other = |sentence: &[Inline]| {
+        let subject = subject(sentence);
+        let mut declared = card.signatures.iter().flat_map(|own| &own.parameters);
+        // "The default is 0" goes on about the same parameter, though another is named `default`.
+        !subject.eq_ignore_ascii_case(name)
+            && (subject != "default" || marks(sentence, &subject))
+            && declared.any(|own| own.name.eq_ignore_ascii_case(&subject))
+    };
+    let is_about_it = |sentence: &[Inline]| {
+        let subject = subject(sentence);
+        // Capitals mark a parameter in older docstrings.
+        (subject == name || name.len() > 1 && subject == name.to_uppercase())
+            && !is_list_of_names(sentence)
+            && may_open(sentence)
+    };
+    blocks.iter().enumerate().find_map(|(index, block)| {
+        let rest = sentences_in(block, index, name).skip_while(|own| !is_about_it(own));
+        let text = sentences::join(rest.take_while(|own| !is_about_other(own)));
+        let announced = blocks.get(index + 1).filter(|_| ends_with_colon(&text));
+        let announced = announced.map(|block| (*block).clone());
+        (!text.is_empty()).then(|| [Block::Paragraph(text)].into_iter().chain(announced).collect())
     })
 }
 
-/// `name is …`, `If name is …`, `The optional name argument …`
-fn opens_with(text: &[Inline], name: &str) -> bool {
-    const LEAD_INS: [&str; 9] =
-        ["if", "when", "the", "an", "optional", "keyword", "argument", "arg", "parameter"];
-    let text = plain_text(text.get(..OPENING_WORDS).unwrap_or(text));
-    let words = text.split_whitespace().take(OPENING_WORDS);
-    let mut words = words.map(|word| word.trim_matches(|c: char| !c.is_alphanumeric() && c != '_'));
+fn mentions(blocks: &[&Block], name: &str) -> Option<Vec<Block>> {
+    let all = blocks.iter().enumerate().flat_map(|(index, block)| sentences_in(block, index, name));
+    let text = sentences::join(all.filter(|own| marks(own, name)).take(MAX_MENTIONS));
+    (!text.is_empty()).then(|| vec![Block::Paragraph(text)])
+}
+
+/// The sentences of a paragraph that holds `name`. The very first is the summary, shown anyway.
+fn sentences_in(block: &Block, index: usize, name: &str) -> impl Iterator<Item = Vec<Inline>> {
+    let holds_name =
+        |text: &[Inline]| plain_text(text).to_lowercase().contains(&name.to_lowercase());
+    let sentences = match block {
+        Block::Paragraph(text) if holds_name(text) => sentences::split(text),
+        _ => Vec::new(),
+    };
+    sentences.into_iter().skip(usize::from(index == 0))
+}
+
+/// The `name` of `name is …`, `If name is …` and `The optional name argument …`.
+fn subject(sentence: &[Inline]) -> String {
+    let text = plain_text(sentence.get(..OPENING_WORDS).unwrap_or(sentence));
+    let mut words = text.split_whitespace().take(OPENING_WORDS).map(bare);
     let is_lead_in = |word: &str| LEAD_INS.iter().any(|known| word.eq_ignore_ascii_case(known));
-    words.find(|word| *word == name || !is_lead_in(word)) == Some(name)
+    words.find(|word| !is_lead_in(word)).unwrap_or_default().to_owned()
 }
 
-fn marks(text: &[Inline], name: &str) -> bool {
-    text.iter().any(|inline| match inline {
-        Inline::Code(code) => code == name,
-        Inline::Emphasis(inner) => plain_text(inner) == name,
-        _ => false,
-    })
+/// `command, compound, default, height`, which explains none of them.
+fn is_list_of_names(sentence: &[Inline]) -> bool {
+    let text = plain_text(sentence);
+    text.split_whitespace().take_while(|word| word.ends_with(',')).count() > 2
+        && text.split(',').all(|item| item.split_whitespace().count() <= 2)
+}
+
+fn opens_with_article(sentence: &[Inline]) -> bool {
+    let Some(Inline::Text(text)) = sentence.first() else { return false };
+    ["The ", "A ", "An "].iter().any(|article| text.starts_with(article))
+}
+
+/// A word without the punctuation around it, or the value or the arguments after it.
+fn bare(word: &str) -> &str {
+    let is_punctuation = |c: char| !c.is_alphanumeric() && c != '_';
+    let word = word.trim_start_matches(is_punctuation);
+    // `name()` is a function of its own, and `name(value)` a parameter that is called.
+    let end = word.find('=').or_else(|| word.find('(').filter(|_| !word.contains("()")));
+    word[..end.unwrap_or(word.len())].trim_end_matches(is_punctuation)
+}
+
+/// Whether a sentence uses `name` as a parameter's name, and not as an ordinary word.
+fn marks(sentence: &[Inline], name: &str) -> bool {
+    let is_marked_up = sentence.iter().any(|inline| {
+        !matches!(inline, Inline::Text(_))
+            && bare(&plain_text(std::slice::from_ref(inline))) == name
+    });
+    let text = plain_text(sentence);
+    let words: Vec<_> = [""].into_iter().chain(text.split_whitespace()).chain([""]).collect();
+    let is_name = |window: &[&str]| {
+        let [before, word, after] = window else { return false };
+        let is_set_off = name.contains('_')
+            || word.contains(['=', '\'', '"'])
+            || ["if", "when", "unless", "optional", "argument"].contains(&&*before.to_lowercase())
+            || ["argument", "arg", "parameter", "keyword", "flag"].contains(&bare(after));
+        bare(word) == name && is_set_off || name.len() > 1 && bare(word) == name.to_uppercase()
+    };
+    (is_marked_up || words.windows(3).any(is_name)) && text.matches(',').count() <= MAX_COMMAS
 }

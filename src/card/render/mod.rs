@@ -2,18 +2,23 @@
 //!
 //! `page` decides what is shown, as blocks with no markup. Each format only writes them down.
 
+mod argument;
+mod choices;
 mod entries;
 mod example;
 mod excerpt;
 mod flow;
 mod footer;
+mod heading;
 mod html;
 mod json;
 mod latex;
+mod line_limit;
 mod links;
 mod markdown;
 mod mentions;
 mod page;
+mod repeats;
 mod shorten;
 mod signature;
 mod terminal;
@@ -27,6 +32,7 @@ use flow::Flow;
 pub use html::escaped;
 use links::Links;
 use markdown::Markdown;
+pub use mentions::prose_about;
 use page::Page;
 use terminal::Terminal;
 
@@ -59,9 +65,20 @@ pub struct Display {
 }
 
 pub fn render(card: &Card, format: Format, display: &Display, linker: &dyn Linker) -> String {
+    with_members(card, &[], format, display, linker)
+}
+
+/// A card, and after its text the members of its class or module. JSON has none.
+pub fn with_members(
+    card: &Card,
+    members: &[super::Group],
+    format: Format,
+    display: &Display,
+    linker: &dyn Linker,
+) -> String {
     let card = &*mentions::with_glossary_as_parameters(card);
     let links = Links::new(card, linker);
-    let page = || Page::lay_out(card, display, format);
+    let page = || whole::with_members(Page::lay_out(card, display, format), members, format);
     match format {
         Format::Markdown => Flow::new(card, Markdown::new(links, display.rich)).page(&page()),
         Format::Plain => Flow::new(card, Terminal::plain()).page(&page()),
@@ -88,6 +105,11 @@ pub fn whole_page(
         (Format::Html, None) => html::write(card, &page(), links),
         _ => Flow::new(card, Markdown::for_whole_page(links)).page(&page()),
     }
+}
+
+/// Blocks that belong to no card, as portable Markdown.
+pub fn blocks(blocks: &[Block]) -> String {
+    fragment(&Card::default(), blocks, &super::NoLinks)
 }
 
 /// A page's attribution, as a paragraph of HTML.
@@ -121,7 +143,7 @@ pub fn signature_views(card: &Card, format: Format, linker: &dyn Linker) -> Vec<
         let describe = |(range, parameter): (_, &Parameter)| {
             let description = match documented.get(parameter.name.as_str()) {
                 Some(entry) => &entry.description,
-                None => &mentions::about(&card.docs.body, &parameter.name).unwrap_or_default(),
+                None => &prose_about(card, &parameter.name).unwrap_or_default(),
             };
             (range, brief(description))
         };

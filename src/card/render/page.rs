@@ -1,8 +1,8 @@
 //! Chooses what a card shows and in which order, for every format but JSON.
 
 use super::excerpt::{self, Excerpt};
-use super::signature::{self, Heading};
-use super::{Display, Format, entries, example, links};
+use super::{Display, Format, entries, example, heading, line_limit, links, repeats};
+use crate::card::sentences::run_together;
 use crate::card::{Block, Card, Inline, Kind, Remark, VersionNote, plain_text};
 
 /// How many characters a remark beside the description may take in the short form.
@@ -10,6 +10,10 @@ const NOTICE: usize = 240;
 /// How many related names and changed versions the short form gives.
 const MAX_RELATED: usize = 6;
 const MAX_CHANGES: usize = 2;
+/// How many times the usual length of a description the pieces of a string may take.
+const STRING_SHARE: usize = 4;
+/// The heading and the notices share this many lines, so that the summary is the sixth at most.
+const ABOVE_SUMMARY: usize = 5;
 
 pub struct Page {
     pub parts: Vec<Part>,
@@ -30,27 +34,20 @@ pub struct Layout<'a> {
     pub display: &'a Display,
     /// Whether the full form would show more.
     pub is_cut: bool,
-    /// What is shown about the focused parameter, which the description need not repeat.
-    pub said_of_focus: Vec<Block>,
     parts: Vec<Part>,
 }
 
 impl Page {
     pub fn lay_out(card: &Card, display: &Display, format: Format) -> Self {
-        let mut layout =
-            Layout { card, display, is_cut: false, said_of_focus: Vec::new(), parts: Vec::new() };
-        let unnamed = layout.heading();
-        layout.deprecation();
-        layout.focus();
-        layout.remarks();
-        let description = layout.description();
-        layout.facts();
-        layout.parameters(unnamed, display.rich && format == Format::Markdown);
-        layout.outcomes();
-        layout.sections(&description);
-        layout.versions();
-        layout.examples(&description);
-        layout.see_also();
+        let mut layout = Layout { card, display, is_cut: false, parts: Vec::new() };
+        match card.focus.as_deref() {
+            Some(focus) if !display.full => layout.argument(focus),
+            _ => layout.symbol(format),
+        }
+        if !display.full {
+            repeats::remove(&mut layout.parts);
+            layout.is_cut |= line_limit::enforce(&mut layout.parts, display);
+        }
         Self { footer: layout.footer(format), parts: layout.parts }
     }
 }
@@ -77,6 +74,24 @@ pub fn separated(items: impl IntoIterator<Item = Inline>, separator: &str) -> Ve
 }
 
 impl<'a> Layout<'a> {
+    fn symbol(&mut self, format: Format) {
+        self.notices();
+        let unnamed = self.heading(ABOVE_SUMMARY.saturating_sub(self.parts.len()));
+        if let Some(focus) = &self.card.focus {
+            self.focus(focus);
+        }
+        let share = if self.is_inside_string() { STRING_SHARE } else { 1 };
+        let description = self.description(self.display.max_content_length.saturating_mul(share));
+        self.facts();
+        self.parameters(unnamed, self.display.rich && format == Format::Markdown);
+        self.outcomes();
+        self.sections(&description);
+        self.versions();
+        self.examples(&description);
+        self.short_grammar();
+        self.see_also();
+    }
+
     pub fn add(&mut self, class: &'static str, title: Option<&str>, blocks: Vec<Block>) {
         if !blocks.is_empty() {
             let title = title.map(str::to_owned);
@@ -94,27 +109,41 @@ impl<'a> Layout<'a> {
         excerpt.blocks
     }
 
-    fn line(&mut self, class: &'static str, title: Option<&str>, inlines: Vec<Inline>) {
+    pub fn line(&mut self, class: &'static str, title: Option<&str>, inlines: Vec<Inline>) {
         if !inlines.is_empty() {
             self.add(class, title, vec![Block::Paragraph(inlines)]);
         }
     }
 
-    /// Returns how many of the signature's last parameters there was no room for.
-    fn heading(&mut self) -> usize {
+    /// Such a card has no full form to ask for by name, so its list of pieces gets more room.
+    pub fn is_inside_string(&self) -> bool {
+        self.card.kind == Kind::Literal && self.card.declaration.is_none()
+    }
+
+    fn is_syntax(&self) -> bool {
+        matches!(self.card.kind, Kind::Keyword | Kind::Operator | Kind::Literal)
+    }
+
+    /// Puts the heading on top, and returns the parameters that it had no room for.
+    fn heading(&mut self, room: usize) -> Vec<String> {
         let card = self.card;
-        let is_syntax = matches!(card.kind, Kind::Keyword | Kind::Operator | Kind::Literal);
-        let Heading { text, unnamed, overloads } = signature::heading(card, self.display.full);
-        let text = match &card.declaration {
-            _ if !self.display.signatures && !card.docs.is_empty() => return 0,
-            _ if !text.is_empty() => text,
-            Some(declaration) => declaration.clone(),
-            None if is_syntax || card.name.is_empty() => return 0,
-            None => card.name.clone(),
-        };
-        self.is_cut |= unnamed + overloads > 0;
-        self.add("signature", None, vec![Block::Code { language: None, text }]);
-        unnamed
+        let has_code = !card.signatures.is_empty() || card.declaration.is_some();
+        let is_needless = !has_code && (self.is_syntax() || card.name.is_empty());
+        if is_needless || !self.display.signatures && !card.docs.is_empty() {
+            return Vec::new();
+        }
+        let heading =
+            if self.display.full { heading::whole(card) } else { heading::short(card, room) };
+        self.is_cut |= heading.is_cut;
+        let blocks = vec![Block::Code { language: None, text: heading.text }];
+        self.parts.insert(0, Part { class: "signature", title: None, blocks });
+        heading.unnamed
+    }
+
+    /// What a reader must know before the summary, a line each.
+    pub fn notices(&mut self) {
+        self.deprecation();
+        self.remarks();
     }
 
     fn deprecation(&mut self) {
@@ -125,7 +154,13 @@ impl<'a> Layout<'a> {
             Some(version) => format!("Deprecated since {version}"),
             None => "Deprecated".to_owned(),
         };
-        let body = self.excerpt(&deprecation.advice, NOTICE);
+        let body = match deprecation.advice.as_slice() {
+            advice @ [_, _, ..] if !self.display.full => {
+                self.is_cut = true;
+                self.excerpt(&[Block::Paragraph(run_together(advice))], NOTICE)
+            }
+            advice => self.excerpt(advice, NOTICE),
+        };
         self.add("deprecated", None, vec![Block::Admonition { title, body }]);
     }
 
@@ -147,6 +182,15 @@ impl<'a> Layout<'a> {
                 Remark::TextOfBase(name) => {
                     vec![text("Its base class "), code(name), text(" says:")]
                 }
+                Remark::TextOf(name) => vec![text("From "), code(name), text(":")],
+                Remark::Incomplete(lack) => {
+                    let pieces = lack.split('`').zip([text, code].into_iter().cycle());
+                    let pieces = pieces.map(|(piece, inline)| inline(piece));
+                    [Inline::Strong(vec![text("Incomplete:")]), text(" ")]
+                        .into_iter()
+                        .chain(pieces)
+                        .collect()
+                }
                 _ => continue,
             };
             self.line("remark", None, inlines);
@@ -154,7 +198,7 @@ impl<'a> Layout<'a> {
     }
 
     /// Shows the summary and what else fits. Returns what was left out and the room that remains.
-    fn description(&mut self) -> Rest<'a> {
+    pub fn description(&mut self, budget: usize) -> Rest<'a> {
         let body = self.card.docs.body.as_slice();
         let main = from_summary(body);
         let asides = body.get(..body.len() - main.len()).unwrap_or_default();
@@ -165,8 +209,7 @@ impl<'a> Layout<'a> {
             self.add("description", None, [titles, summary, asides, more].concat());
             return Rest::default();
         }
-        let Excerpt { mut blocks, whole, room } =
-            excerpt::of(main, self.display.max_content_length);
+        let Excerpt { mut blocks, whole, room } = excerpt::of(main, budget);
         let left_out = main.get(blocks.len()..).unwrap_or_default();
         self.is_cut |= whole < main.len();
         let mut room = if whole < main.len() { 0 } else { room };
@@ -186,11 +229,6 @@ impl<'a> Layout<'a> {
         if !self.display.examples {
             blocks.retain(|block| !example::is_session(block));
         }
-        let repeated =
-            blocks.iter().skip(1).position(|block| Some(block) == self.said_of_focus.first());
-        if let Some(index) = repeated {
-            blocks.remove(index + 1);
-        }
         let is_name = |title: &&Block| matches!(title, Block::Heading(text) if plain_text(text).eq_ignore_ascii_case(&self.card.name));
         blocks.splice(..0, titles.first().filter(|title| !is_name(title)).cloned());
         let has_example = blocks.iter().any(example::is_session);
@@ -200,15 +238,29 @@ impl<'a> Layout<'a> {
 
     fn facts(&mut self) {
         let card = self.card;
-        let grammar = card.docs.grammar.iter().map(|grammar| Block::Code {
-            language: Some("text".to_owned()),
-            text: grammar.trim_end().to_owned(),
+        let grammar = card.docs.grammar.iter().filter(|_| self.display.full).map(|grammar| {
+            Block::Code { language: Some("text".to_owned()), text: grammar.trim_end().to_owned() }
         });
         self.add("grammar", None, grammar.collect());
         let value_type = card.value_type.iter().cloned().map(Inline::Reference);
         self.line("type", Some("Type"), value_type.collect());
         let names = card.main_names.iter().map(|name| code(name));
-        self.line("names", Some("Main names"), separated(names, ", "));
+        let title = if card.kind == Kind::Class { "Members" } else { "Main names" };
+        self.line("names", Some(title), separated(names, ", "));
+    }
+
+    /// The grammar on one line, below the example, which tells most readers more.
+    fn short_grammar(&mut self) {
+        let grammar = self.card.docs.grammar.as_deref().filter(|_| !self.display.full);
+        let mut rules: Vec<String> = Vec::new();
+        for line in grammar.into_iter().flat_map(str::lines) {
+            let words = line.split_whitespace().collect::<Vec<_>>().join(" ");
+            match rules.last_mut().filter(|_| !line.contains("::=")) {
+                Some(rule) => rule.extend([" ", &words]),
+                None => rules.push(words),
+            }
+        }
+        self.line("grammar", Some("Grammar"), separated(rules.iter().map(|rule| code(rule)), ", "));
     }
 
     /// The short form shows a titled section only whole, on a card that is complete so far.
@@ -275,7 +327,7 @@ impl<'a> Layout<'a> {
             None => excerpt::within(examples, NOTICE).blocks,
         };
         self.is_cut |= !examples.is_empty() && blocks != *examples;
-        self.add("examples", Some("Example"), blocks);
+        self.add("examples", (!self.is_syntax()).then_some("Example"), blocks);
     }
 
     fn see_also(&mut self) {
@@ -287,6 +339,13 @@ impl<'a> Layout<'a> {
         }
         let mut names = Vec::new();
         related_names(blocks, &mut names);
+        let is_itself = |name: &&Inline| {
+            let name = plain_text(std::slice::from_ref(name));
+            name.contains('.') && self.card.name.ends_with(&name)
+        };
+        if names.len() > 1 {
+            names.retain(|name| !is_itself(name));
+        }
         if names.is_empty() {
             let blocks = self.excerpt(blocks, NOTICE);
             return self.add("see-also", Some("See also"), blocks);
@@ -299,13 +358,13 @@ impl<'a> Layout<'a> {
 
 /// What the short description left for the parts after it.
 #[derive(Default)]
-struct Rest<'a> {
+pub struct Rest<'a> {
     left_out: &'a [Block],
     room: usize,
     has_example: bool,
 }
 
-fn is_warning(block: &Block) -> bool {
+pub fn is_warning(block: &Block) -> bool {
     let titles = ["Warning", "Danger", "Caution", "Deprecated"];
     matches!(block, Block::Admonition { title, .. } if titles.iter().any(|t| title.starts_with(t)))
 }

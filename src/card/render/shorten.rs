@@ -1,26 +1,10 @@
 //! Takes the noise out of annotations and default values.
 
-use crate::card::split_top_level;
+use crate::card::{is_sentinel, is_sentinel_type, split_top_level};
 
 const MAX_ANNOTATION: usize = 56;
 const MAX_DEFAULT: usize = 32;
 const MAX_DEPTH: usize = 4;
-
-/// Types that only let a sentinel through, and the sentinels themselves.
-const SENTINEL_TYPES: [&str; 6] =
-    ["_NoValueType", "NoDefault", "_NoDefault", "_NoArg", "EmptyType", "UseClientDefault"];
-const SENTINELS: [&str; 10] = [
-    "novalue",
-    "nodefault",
-    "unset",
-    "missing",
-    "sentinel",
-    "noarg",
-    "undefined",
-    "notset",
-    "pydanticundefined",
-    "unrepresentable",
-];
 
 /// Names that only the authors of stubs know, and what they mean to a reader.
 const STUB_ALIASES: [(&str, &str); 3] =
@@ -36,10 +20,7 @@ pub fn default(text: &str) -> String {
     let class = text.strip_prefix("<class '").and_then(|rest| rest.strip_suffix("'>"));
     let member = text.strip_prefix('<').and_then(|rest| Some(rest.split_once(": ")?.0));
     let value = class.or(member).unwrap_or(&text);
-    let last = value.rsplit('.').next().unwrap_or(value);
-    let letters = last.chars().filter(|&c| c != '_').map(|c| c.to_ascii_lowercase());
-    let is_sentinel = SENTINELS.iter().any(|name| name.chars().eq(letters.clone()));
-    let is_noise = is_sentinel || value.starts_with('<') || value.len() > MAX_DEFAULT;
+    let is_noise = is_sentinel(value) || value.starts_with('<') || value.len() > MAX_DEFAULT;
     if is_noise { "..." } else { value }.to_owned()
 }
 
@@ -64,11 +45,11 @@ fn union(text: &str, room: usize, depth: usize) -> String {
     let mut members = Vec::new();
     collect_members(text, depth, &mut members);
     if members.len() > 1 {
-        members.retain(|member| {
-            !SENTINEL_TYPES
-                .iter()
-                .any(|name| member.trim_end_matches(']').ends_with(name) && !member.contains(','))
-        });
+        // A type variable that was filled in may repeat another member.
+        let mut seen = rustc_hash::FxHashSet::default();
+        members.retain(|member| seen.insert(*member));
+        members.sort_by_key(|member| *member == "None");
+        members.retain(|member| !is_sentinel_type(member));
     }
     if members.is_empty() {
         return text.to_owned();
@@ -85,8 +66,8 @@ fn collect_members<'a>(text: &'a str, depth: usize, members: &mut Vec<&'a str>) 
         let unwrapped = |open, close| member.strip_prefix(open)?.strip_suffix(close);
         let quoted =
             unwrapped("'", "'").or(unwrapped("\"", "\"")).or(unwrapped("ForwardRef(", ")"));
-        let grouped =
-            unwrapped("(", ")").filter(|inner| inner.contains('|') && !inner.contains(','));
+        let grouped = unwrapped("(", ")")
+            .filter(|inner| inner.contains('|') && split_top_level(inner, ',').len() == 1);
         let generic = subscripted(member).map(|(name, inner)| (last_part(name), inner));
         match (depth.checked_sub(1), quoted.or(grouped), generic) {
             (Some(depth), Some(inner), _) => collect_members(inner, depth, members),
@@ -113,8 +94,7 @@ fn single(text: &str, room: usize, depth: usize) -> String {
         return format!("{name}[…]");
     };
     let argument = |text: &str| match name {
-        // NumPy's stubs import `Literal` as `L`.
-        "Literal" | "L" => text.to_owned(),
+        "Literal" => text.to_owned(),
         _ => union(text, room, depth),
     };
     let arguments = split_top_level(inner, ',').into_iter().map(argument);

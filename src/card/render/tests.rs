@@ -8,6 +8,7 @@ use super::{Display, Format, render};
 use crate::card::{Card, Kind, Link, Linker, Package, Reference, Remark, Target};
 use crate::docstring::{Hints, parse, parse_signature};
 
+mod arguments;
 mod formats;
 mod parameters;
 mod properties;
@@ -88,31 +89,29 @@ fn portable_layout() {
     check(
         &kiln(),
         expect![[r#"
-        ```python
-        fire(pieces: list[Piece], cone: int = 6) -> Report
-        ```
+            ```python
+            fire(pieces: list[Piece], cone: int = 6) -> Report
+            ```
+            **Deprecated since 2.1:** Use `run`.
 
-        **Deprecated since 2.1:** Use `run`.
+            Heats the pieces in a [`Kiln`](https://p.example/#Kiln).
 
-        Heats the pieces in a [`Kiln`](https://p.example/#Kiln).
+            **Parameters**
+            - `pieces` (`list[Piece]`): What goes on the shelves.
+            - `cone` (`int`, default `6`): How hot.
 
-        **Parameters**
-        - `pieces` (`list[Piece]`): What goes on the shelves.
-        - `cone` (`int`, default `6`): How hot.
+            **Returns** `Report`: The highest temperature.
 
-        **Returns** `Report`: The highest temperature.
+            **Raises** `Overload`: When they do not fit.
 
-        **Raises** `Overload`: When they do not fit.
+            **Example**
+            ```python
+            >>> fire([mug], cone=10)
+            ```
+            **See also** `cool`
 
-        **Example**
-        ```python
-        >>> fire([mug], cone=10)
-        ```
-
-        **See also** `cool`
-
-        ---
-        pottery 2.3 · https://p.example/api.html#pottery.fire"#]],
+            ---
+            pottery 2.3 · https://p.example/api.html#pottery.fire"#]],
     );
 }
 
@@ -126,7 +125,6 @@ fn rich_layout() {
             ```python
             fire(pieces: list[Piece], cone: int = 6) -> Report
             ```
-
             **Parameters**
 
             | Name | Type | Default | Description |
@@ -186,7 +184,6 @@ fn text_is_cut_at_a_sentence_and_only_shown_references_are_resolved() {
         ```python
         pottery.fire
         ```
-
         Heats a [`Kiln`](https://p.example/#Kiln), e.g. At night.
 
         **Warning:** It is hot.
@@ -210,7 +207,6 @@ fn no_announcement_is_left_without_what_it_announces() {
             ```python
             pottery.fire
             ```
-
             Heats.
 
             It is simple.
@@ -221,18 +217,111 @@ fn no_announcement_is_left_without_what_it_announces() {
 }
 
 #[test]
+fn a_long_card_keeps_its_summary_its_warning_and_its_parameters_in_thirty_lines() {
+    let repeated = |line: &str, count| {
+        (0..count).map(|n| line.replace('#', &n.to_string())).collect::<String>()
+    };
+    let docstring = format!(
+        "Heats.\n\n{}\n.. warning:: Hot.\n\n{}{}\nExample:\n    >>> fire()\n{}",
+        repeated("- Step #.\n", 19),
+        repeated(":param p#: One of:\n\n    - a\n    - b\n    - c\n", 9),
+        repeated(":raises E#: Cracked.\n", 9),
+        repeated("    shelf #\n", 14),
+    );
+    let text = render(&card("(**p)", &docstring), Format::Markdown, &display(), &Site::default());
+    let lines = text.lines().filter(|line| !line.is_empty() && !line.starts_with("```"));
+    assert!(lines.count() <= 30, "{text}");
+    expect![[r#"
+        ```python
+        fire(**p)
+        ```
+        Heats.
+
+        - Step 0.
+        - Step 1.
+        - Step 2.
+        - Step 3.
+        - Step 4.
+        - …
+
+        **Warning:** Hot.
+
+        **Parameters**
+        - `p0`: One of: a; b; c
+        - `p1`: One of: a; b; c
+        - `p2`: One of: a; b; c
+        - `p3`: One of: a; b; c
+        - `p4`: One of: a; b; c
+        - `p5`: One of: a; b; c
+        - Also `p6`, `p7`, `p8`
+
+        **Raises**
+        - `E0`: Cracked.
+        - `E1`: Cracked.
+        - `E2`: Cracked.
+        - `E3`: Cracked.
+        - Also `E4`, `E5`, `E6`, `E7`, `E8`
+
+        **Example**
+        ```python
+        >>> fire()
+        shelf 0
+        shelf 1
+        …
+        ```
+
+        ---
+        `hoverdoc show --full pottery.fire`"#]]
+    .assert_eq(&text);
+}
+
+#[test]
+fn no_sentence_is_shown_twice_and_no_title_over_nothing() {
+    let docstring = format!(
+        "Heats the pieces in the kiln.\n\nIt is slow. Heats the pieces in the kiln.\n\n**Recipe**\n\n```\n{}```\n\n\
+         :returns: Heats the pieces in the kiln.",
+        "fire()\n".repeat(30)
+    );
+    check(
+        &card("()", &docstring),
+        expect![[r#"
+        ```python
+        fire()
+        ```
+        Heats the pieces in the kiln.
+
+        It is slow.
+
+        ---
+        `hoverdoc show --full pottery.fire`"#]],
+    );
+}
+
+#[test]
+fn an_incomplete_card_says_so() {
+    let remarks = vec![Remark::Incomplete("set `sdkPath`.".to_owned())];
+    check(
+        &Card { remarks, ..card("()", "") },
+        expect![[r#"
+        ```python
+        fire()
+        ```
+        **Incomplete:** set `sdkPath`."#]],
+    );
+}
+
+#[test]
 fn the_summary_opens_the_description() {
     let docstring = "!!! abstract \"Usage\"\n    [Kilns](../kilns.md)\n\n.. note:: Slow.\n\nHeats.";
     check(
         &card("", docstring),
         expect![[r#"
-        ```python
-        pottery.fire
-        ```
+            ```python
+            pottery.fire
+            ```
+            Heats.
 
-        Heats.
-
-        **Note:** Slow."#]],
+            **Note:** Slow."#]],
     );
 }
 
@@ -256,23 +345,22 @@ fn the_example_brings_what_it_needs() {
     check(
         &card("", docstring),
         expect![[r#"
-        ```python
-        pottery.fire
-        ```
+            ```python
+            pottery.fire
+            ```
+            Heats.
 
-        Heats.
+            **Example**
+            ```python
+            >>> import pottery
+            >>> mug = pottery.Mug()
+            >>> report = pottery.fire(mug)
+            >>> report.peak
+            1200
+            ```
 
-        **Example**
-        ```python
-        >>> import pottery
-        >>> mug = pottery.Mug()
-        >>> report = pottery.fire(mug)
-        >>> report.peak
-        1200
-        ```
-
-        ---
-        `hoverdoc show --full pottery.fire`"#]],
+            ---
+            `hoverdoc show --full pottery.fire`"#]],
     );
 }
 
@@ -296,17 +384,16 @@ fn a_variable() {
     check(
         &card,
         expect![[r#"
-        ```python
-        oven: Kiln
-        ```
+            ```python
+            oven: Kiln
+            ```
+            **A guess** from the name: the object's type is unknown.
 
-        **A guess** from the name: the object's type is unknown.
+            May also be `Pit.oven`.
 
-        May also be `Pit.oven`.
+            The big one.
 
-        The big one.
-
-        **Type** [`Kiln`](https://p.example/#pottery.Kiln)"#]],
+            **Type** [`Kiln`](https://p.example/#pottery.Kiln)"#]],
     );
 }
 
@@ -321,13 +408,12 @@ fn a_module() {
     check(
         &card,
         expect![[r#"
-        ```python
-        pottery
-        ```
+            ```python
+            pottery
+            ```
+            Clay and fire.
 
-        Clay and fire.
-
-        **Main names** `Kiln`, `fire`"#]],
+            **Main names** `Kiln`, `fire`"#]],
     );
 }
 
@@ -344,19 +430,14 @@ fn a_keyword() {
     check(
         &card,
         expect![[r#"
-        Does nothing.
+            Does nothing.
+            ```python
+            pass
+            ```
+            **Grammar** `pass_stmt ::= "pass"`
 
-        ```text
-        pass_stmt ::= "pass"
-        ```
-
-        **Example**
-        ```python
-        pass
-        ```
-
-        ---
-        <https://p.example/#object.__pass__> · [PEP 1](https://p.example/1)"#]],
+            ---
+            <https://p.example/#object.__pass__> · [PEP 1](https://p.example/1)"#]],
     );
 }
 

@@ -46,6 +46,17 @@ pub fn lay_out(card: &Card, additions: &card::Page, format: Format) -> Page {
     page
 }
 
+/// Adds members by their bare names, for a reader who has no pages to open.
+pub fn with_members(mut page: Page, groups: &[Group], format: Format) -> Page {
+    page.parts.retain(|part| groups.is_empty() || part.class != "names");
+    for mut group in groups.iter().cloned() {
+        group.members.iter_mut().for_each(|member| member.mention.name = None);
+        let blocks = vec![members(&group, format)];
+        page.parts.push(Part { class: "members", title: Some(group.title), blocks });
+    }
+    page
+}
+
 /// A table in HTML. Elsewhere a list, since editors show Markdown's tables raw.
 fn members(group: &Group, format: Format) -> Block {
     let name = |member: &Member| vec![link(&member.mention)];

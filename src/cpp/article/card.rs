@@ -14,9 +14,6 @@ pub const ATTRIBUTION: &str = "From cppreference.com, by its contributors, under
                                (https://creativecommons.org/licenses/by-sa/3.0/). Reformatted, \
                                and filtered by standard.";
 
-/// A hover shows further declarations while its synopsis is no longer than this.
-const SYNOPSIS_LINES: usize = 8;
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Extent {
     Brief,
@@ -28,8 +25,8 @@ pub fn package(location: &Location) -> Package {
 }
 
 impl Article<'_> {
-    /// The card for one of the names on the page.
-    pub fn card(&self, name: &str, extent: Extent) -> Card {
+    /// The card for one of the names on the page. `arguments` counts those of the call, if any.
+    pub fn card(&self, name: &str, arguments: Option<usize>, extent: Extent) -> Card {
         let word = unqualified(name);
         let is_declared = self.declarations.iter().any(|it| it.mentions(word));
         let row = (name != self.topic.title).then(|| self.row(word)).flatten();
@@ -64,7 +61,20 @@ impl Article<'_> {
             (_, Extent::Whole) => body.extend(self.everything()),
         }
         let keyword = (card.kind == Kind::Keyword).then(|| name.to_owned());
-        card.declaration = self.synopsis(word, is_declared, extent).or(keyword);
+        let valid = || self.declarations.iter().filter(|it| it.exclusion.is_none());
+        let own: Vec<_> = valid().filter(|it| !is_declared || it.mentions(word)).collect();
+        let shown = if extent == Extent::Whole { valid().collect() } else { own.clone() };
+        let of_class = shown.first().filter(|it| it.header.is_none());
+        let of_class = of_class.and_then(|_| self.header_of_class());
+        card.declaration = shown.first().map(|_| {
+            let include = of_class.as_ref().map(|header| format!("#include {header}\n\n"));
+            include.unwrap_or_default() + &synopsis::write(shown.clone(), extent == Extent::Whole)
+        });
+        card.declaration = card.declaration.or(keyword);
+        card.short_declaration = fitting(&own, word, arguments).map(|fitting| {
+            let header = fitting.header.as_ref().or(of_class.as_ref());
+            synopsis::write_short(fitting, header.map(String::as_str), own.len() - 1)
+        });
         card
     }
 
@@ -72,32 +82,6 @@ impl Article<'_> {
     fn is_alias(&self, name: &str) -> bool {
         let entries = self.docset.index.entries(self.topic.dialect(), name);
         !self.declarations.is_empty() && entries.iter().any(|it| it.sort.kind() == Kind::Class)
-    }
-
-    fn synopsis(&self, word: &str, is_declared: bool, extent: Extent) -> Option<String> {
-        let is_whole = extent == Extent::Whole;
-        let is_wanted = |it: &&Declaration| is_whole || !is_declared || it.mentions(word);
-        let all = self.declarations.iter().filter(|it| it.exclusion.is_none());
-        let all: Vec<_> = all.filter(is_wanted).collect();
-        let mut lines = 0;
-        let has_room = |it: &&&Declaration| {
-            let is_first = lines == 0;
-            lines += it.code.lines().count();
-            is_whole || is_first || lines <= SYNOPSIS_LINES
-        };
-        let shown = all.iter().take_while(has_room).count();
-        let mut text = synopsis::write(all.iter().copied().take(shown), is_whole);
-        match all.len() - shown {
-            0 => {}
-            1 => text.push_str("\n// 1 more declaration"),
-            more => text.push_str(&format!("\n// {more} more declarations")),
-        }
-        if all.first()?.header.is_none()
-            && let Some(header) = self.header_of_class()
-        {
-            text.insert_str(0, &format!("#include {header}\n\n"));
-        }
-        Some(text)
     }
 
     /// A member's page leaves the header to its class's.
@@ -127,4 +111,18 @@ impl Article<'_> {
         let body = html.as_ref().and_then(|it| it.root_element().child_elements().last());
         body.map_or_else(Vec::new, |body| Converter::new(&url).content(body))
     }
+}
+
+/// The first declaration that takes so many arguments, or else the first of all.
+fn fitting<'a>(
+    declarations: &[&'a Declaration],
+    name: &str,
+    arguments: Option<usize>,
+) -> Option<&'a Declaration> {
+    let takes = |count| {
+        let fitting = declarations.iter().filter(move |it| it.accepts(name, count));
+        // An overload for an execution policy shifts the arguments, and is seldom what is called.
+        fitting.min_by_key(|it| it.mentions("ExecutionPolicy"))
+    };
+    arguments.and_then(takes).or(declarations.first()).copied()
 }

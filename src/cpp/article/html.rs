@@ -7,10 +7,10 @@ use scraper::ElementRef;
 use super::synopsis::{self, code, line};
 use super::{ATTRIBUTION, Article, is_mark, rows};
 use crate::card::render::escaped;
+use crate::limits::Limit;
 use crate::sites::html::{Piece, has_class, is_heading, pieces, tag};
 
-/// Deeper content is left out.
-const MAX_DEPTH: usize = 60;
+const MAX_DEPTH: Limit = Limit::new(60, "elements inside one another on a page of cppreference");
 const KEPT_TAGS: &str =
     "b blockquote caption dd div dl dt em i li ol p s small strong sub sup table tbody tr ul";
 
@@ -51,7 +51,7 @@ impl<'a> Writer<'a> {
     }
 
     pub fn element(&mut self, element: ElementRef<'_>) {
-        if self.depth < MAX_DEPTH && !self.article.is_hidden(element) {
+        if !MAX_DEPTH.is_exceeded_by(self.depth + 1) && !self.article.is_hidden(element) {
             self.depth += 1;
             self.visible(element);
             self.depth -= 1;

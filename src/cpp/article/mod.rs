@@ -2,6 +2,7 @@
 
 mod card;
 mod html;
+mod parameters;
 mod rows;
 mod summary;
 mod synopsis;
@@ -63,8 +64,7 @@ impl<'a> Article<'a> {
 
     /// Whether a function of this name is declared here that takes so many arguments.
     pub fn accepts(&self, name: &str, arguments: usize) -> bool {
-        let mut arities = self.declarations.iter().flat_map(|it| it.arities(name));
-        arities.any(|arity| arity.contains(&arguments))
+        self.declarations.iter().any(|it| it.accepts(name, arguments))
     }
 
     fn parse(docset: &'a Docset, topic: &'a Topic, standard: Standard, text: &str) -> Option<Self> {
@@ -108,7 +108,7 @@ impl<'a> Article<'a> {
                 self.are_foreign(last_cell.into_iter().flat_map(|it| it.child_elements()))
             }
             "div" if has_class(element, "t-li1") => self.describes_hidden_overloads(element),
-            _ => false,
+            _ => self.describes_hidden_parameter(element),
         }
     }
 

@@ -9,6 +9,10 @@ use crate::card::{split_top_level, top_level};
 use crate::cpp::standard::Standard;
 use crate::sites::html::{has_class, tag};
 
+/// The room that a hover's heading has.
+const SHORT_LINES: usize = 4;
+const SHORT_WIDTH: usize = 80;
+
 pub struct Declaration {
     /// Such as `<algorithm>`.
     pub header: Option<String>,
@@ -83,14 +87,73 @@ pub fn write<'a>(
     text
 }
 
+/// One declaration in a few lines, under its header and the count of the `others`.
+pub fn write_short(declaration: &Declaration, header: Option<&str>, others: usize) -> String {
+    let count = match others {
+        0 => None,
+        1 => Some("// +1 overload".to_owned()),
+        _ => Some(format!("// +{others} overloads")),
+    };
+    let top = header.map(|header| format!("#include {header}")).into_iter().chain(count);
+    let top = top.collect::<Vec<_>>().join("  ");
+    let room = SHORT_LINES - usize::from(!top.is_empty());
+    let code = declaration.code.as_str();
+    let as_written = || code.lines().map(str::to_owned).collect();
+    // What a template's parameters are matters less than the function's.
+    let without_template = || {
+        let head = code.strip_prefix("template")?.trim_start();
+        let end = angle_end(head)?;
+        Some(refilled(&format!("template<…>{}", head.get(end..)?)))
+    };
+    let mut lines: Vec<String> = [as_written(), refilled(code)]
+        .into_iter()
+        .find(|lines: &Vec<String>| lines.len() <= room)
+        .or_else(without_template)
+        .unwrap_or_else(|| refilled(code));
+    if let Some(last) = lines.last_mut().filter(|_| !declaration.notes.is_empty()) {
+        last.push_str(&format!("  // {}", declaration.notes));
+    }
+    lines.splice(..0, (!top.is_empty()).then_some(top));
+    lines.join("\n")
+}
+
+/// The offset after the `>` that closes the `<` at the start.
+fn angle_end(text: &str) -> Option<usize> {
+    let mut depth = 0;
+    let last = text.bytes().position(|byte| {
+        depth += i32::from(byte == b'<') - i32::from(byte == b'>');
+        depth == 0
+    });
+    last.map(|last| last + 1)
+}
+
+/// Code with as much on each line as fits, broken after commas.
+fn refilled(code: &str) -> Vec<String> {
+    let uncommented = code.lines().filter_map(|line| line.split("//").next());
+    let flat = uncommented.flat_map(str::split_whitespace).collect::<Vec<_>>().join(" ");
+    let mut lines: Vec<String> = Vec::new();
+    for piece in flat.split_inclusive(", ").flat_map(|piece| piece.split_inclusive(" > ")) {
+        match lines.last_mut() {
+            Some(last) if last.chars().count() + piece.len() <= SHORT_WIDTH => last.push_str(piece),
+            Some(_) => lines.push(format!("    {piece}")),
+            None => lines.push(piece.to_owned()),
+        }
+    }
+    lines.iter().map(|line| line.trim_end().to_owned()).collect()
+}
+
 impl Declaration {
     pub fn mentions(&self, name: &str) -> bool {
         let mut words = self.code.split(|c: char| !c.is_alphanumeric() && c != '_');
         words.any(|word| word == name)
     }
 
+    pub fn accepts(&self, name: &str, arguments: usize) -> bool {
+        self.arities(name).iter().any(|arity| arity.contains(&arguments))
+    }
+
     /// How many arguments each function of this name takes.
-    pub fn arities(&self, name: &str) -> Vec<RangeInclusive<usize>> {
+    fn arities(&self, name: &str) -> Vec<RangeInclusive<usize>> {
         let arity = |(at, _): (usize, _)| {
             let rest = self.code.get(at + name.len()..)?.trim_start();
             let list = rest.strip_prefix('(')?;

@@ -1,6 +1,6 @@
 //! One running clangd, and the little LSP that is spoken with it.
 
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::io::{self, BufRead, BufReader, Write};
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::sync::Arc;
@@ -13,8 +13,8 @@ use parking_lot::Mutex;
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
-use crate::child;
 use crate::document::Document;
+use crate::{child, framing};
 
 /// No index is written, nothing but symbols is worked out, and no compiler is asked or run.
 const FLAGS: [&str; 5] = [
@@ -27,7 +27,6 @@ const FLAGS: [&str; 5] = [
 /// Each open file costs clangd about a hundred megabytes.
 const MAX_OPEN_FILES: usize = 3;
 const IDLE_TIME: Duration = Duration::from_secs(10 * 60);
-const MAX_MESSAGE_BYTES: u64 = 64 << 20;
 
 /// Dropping it ends the process.
 pub struct Process {
@@ -69,15 +68,13 @@ impl Process {
         let (outbox, unsent) = mpsc::channel::<Value>();
         thread::Builder::new().name("to clangd".into()).spawn(move || {
             while let Ok(message) = unsent.recv_timeout(IDLE_TIME) {
-                let body = message.to_string();
-                let frame = format!("Content-Length: {}\r\n\r\n{body}", body.len());
-                if input.write_all(frame.as_bytes()).is_err() {
+                if input.write_all(&framing::frame(&message)).is_err() {
                     break;
                 }
             }
             // They fail only where it has ended already.
             let _ = (clangd.kill(), clangd.wait());
-            let _ = guard.map(|mut guard| guard.wait());
+            drop(guard);
         })?;
         let waiting: Waiting = Arc::new(Mutex::new(Some(FxHashMap::default())));
         let shared = waiting.clone();
@@ -170,7 +167,7 @@ impl Process {
 }
 
 fn deliver_replies(mut output: impl BufRead, waiting: &Waiting) {
-    while let Some(mut message) = read_message(&mut output) {
+    while let Some(Ok(mut message)) = framing::read(&mut output) {
         let id = message["id"].as_u64().filter(|_| message["method"].is_null());
         if let Some(asker) = id.and_then(|id| waiting.lock().as_mut()?.remove(&id)) {
             // The asker may just have given up.
@@ -178,19 +175,4 @@ fn deliver_replies(mut output: impl BufRead, waiting: &Waiting) {
         }
     }
     *waiting.lock() = None;
-}
-
-fn read_message(output: &mut impl BufRead) -> Option<Value> {
-    let mut length = None;
-    for line in output.take(MAX_MESSAGE_BYTES).lines() {
-        match line.ok()?.split_once(':') {
-            Some(("Content-Length", value)) => length = value.trim().parse::<u64>().ok(),
-            Some(_) => {}
-            None => break,
-        }
-    }
-    let mut body = Vec::new();
-    let mut rest = output.take(length?.min(MAX_MESSAGE_BYTES));
-    rest.read_to_end(&mut body).ok()?;
-    serde_json::from_str(&String::from_utf8_lossy(&body)).ok()
 }

@@ -68,7 +68,9 @@ fn unpack(bytes: &[u8], folder: &Path, progress: &Progress) -> Result<()> {
     for number in 0..count {
         let entry = archive.by_index(number).context("the archive is damaged")?;
         let name = entry.name().escape_debug().to_string();
-        let is_refused = entry.is_symlink() || entry.name().starts_with(['/', '\\']);
+        let is_absolute =
+            entry.name().starts_with(['/', '\\']) || entry.name().get(1..2) == Some(":");
+        let is_refused = entry.is_symlink() || is_absolute;
         let Some(path) = entry.enclosed_name().filter(|_| !is_refused) else {
             bail!("the archive is refused: `{name}` could lead out of its folder");
         };

@@ -91,7 +91,7 @@ impl Location {
             .into_iter()
             .find(|pages| pages.join("cpp/container").is_dir())?;
         // The tag file may be outside the folder, which may be a link.
-        let pages = pages.canonicalize().ok()?;
+        let pages = pages.exists().then(|| crate::paths::real_path(&pages))?;
         let tags = (pages.ancestors().take(5))
             .flat_map(|above| [above.to_owned(), above.join("devhelp/books")])
             .map(|folder| folder.join(TAG_FILE))
@@ -127,7 +127,7 @@ impl Docset {
 
     pub fn read(&self, topic: &Topic) -> Option<String> {
         let path = self.location.pages.join(format!("{}.html", topic.file));
-        crate::text::read(&path)
+        crate::files::text::read(&path)
             .inspect_err(|error| tracing::warn!("cannot read {}: {error}", path.display()))
             .ok()
     }

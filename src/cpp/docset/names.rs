@@ -171,7 +171,7 @@ fn add_title(topic: &Topic, names: &mut Names) {
 }
 
 fn add_bundled(dialect: Dialect, index: &Index, names: &mut Names) {
-    for line in include_str!("../../../data/cpp/names.txt").lines() {
+    for line in crate::embedded!("cpp/names.txt").lines() {
         let mut words = line.split(' ');
         let path = words.next().unwrap_or_default().replace('*', dialect.id());
         let Some(topic) = index.topic(&path).filter(|it| it.dialect() == dialect) else {

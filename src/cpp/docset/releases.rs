@@ -26,7 +26,7 @@ pub fn is_date(release: &str) -> bool {
 }
 
 pub fn download(release: &str, settings: &Settings, progress: Progress) -> Result<Vec<u8>> {
-    let mut client = Client::new(DOWNLOAD_TIME);
+    let mut client = Client::new(DOWNLOAD_TIME, settings.contact.as_deref());
     client.on_progress(Box::new(move |done, all| progress("downloading", done, all)));
     let path = format!("download/v{release}/html-book-{release}.zip");
     let download = get(client, &path, settings);
@@ -42,7 +42,8 @@ pub fn check_for_update(settings: &Settings, cache: &Cache) {
     if checked.elapsed().is_ok_and(|age| age < CHECK_INTERVAL) {
         return;
     }
-    let client = Client::new(Duration::from_millis(settings.request_timeout));
+    let client =
+        Client::new(Duration::from_millis(settings.request_timeout), settings.contact.as_deref());
     // It redirects to the page of the release's tag.
     let latest = get(client, "latest", settings)
         .inspect_err(|error| tracing::warn!("cannot look for a newer docset: {error:#}"))

@@ -4,7 +4,6 @@ use std::num::NonZeroUsize;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::SystemTime;
 
 use lru::LruCache;
 use parking_lot::Mutex;
@@ -14,11 +13,12 @@ use super::outline::Outline;
 use super::tokens::Tokens;
 use crate::cpp::standard::Dialect;
 use crate::document::Document;
+use crate::files::{Stamp, text};
 use crate::language::Request;
-use crate::text;
+use crate::limits::Limit;
 
-const MAX_HEADERS: usize = 48;
-const CAPACITY: NonZeroUsize = NonZeroUsize::new(2 * MAX_HEADERS).expect("not zero");
+const MAX_HEADERS: Limit = Limit::new(48, "project headers included by one C or C++ file");
+const CAPACITY: NonZeroUsize = NonZeroUsize::new(2 * MAX_HEADERS.most).expect("not zero");
 
 pub struct File {
     pub tokens: Tokens,
@@ -46,12 +46,6 @@ pub struct Files(Mutex<LruCache<Key, (Stamp, Arc<File>)>>);
 
 /// A URI or path, and how it was read.
 type Key = (String, Dialect);
-
-#[derive(PartialEq)]
-enum Stamp {
-    Revision(u64),
-    Disk(Option<SystemTime>, u64),
-}
 
 impl File {
     pub fn new(source: Arc<String>, part: Range<usize>, dialect: Dialect) -> Self {
@@ -89,7 +83,7 @@ impl Default for Files {
 impl Files {
     pub fn document(&self, document: &Document, dialect: Dialect) -> Arc<File> {
         let key = (document.uri.clone(), dialect);
-        let stamp = Stamp::Revision(document.revision);
+        let stamp = Stamp::Open { revision: document.revision };
         self.get_or_read(key, stamp, || document.text.clone())
     }
 
@@ -100,7 +94,7 @@ impl Files {
         let mut waiting = std::collections::VecDeque::from([(own_path, file.clone())]);
         while let Some((from, file)) = waiting.pop_front() {
             for name in &file.headers {
-                let has_room = found.files.len() < MAX_HEADERS;
+                let has_room = !MAX_HEADERS.is_exceeded_by(found.files.len() + 1);
                 let path = has_room.then(|| locate(name, &from, &request.workspace));
                 let Some(path) = path.flatten() else {
                     found.are_incomplete = true;
@@ -120,9 +114,7 @@ impl Files {
         if let Some(open) = request.open_files.get(path) {
             return self.document(&open, dialect);
         }
-        let facts = path.metadata().ok();
-        let changed = facts.as_ref().and_then(|facts| facts.modified().ok());
-        let stamp = Stamp::Disk(changed, facts.map_or(0, |facts| facts.len()));
+        let stamp = Stamp::on_disk(path);
         let key = (path.to_string_lossy().into_owned(), dialect);
         self.get_or_read(key, stamp, || text::read(path).unwrap_or_default().into())
     }

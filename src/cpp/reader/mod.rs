@@ -18,8 +18,10 @@ use super::library::unqualified;
 use super::standard::Dialect;
 use outline::{Declaration, Meaning, Owner};
 
+use crate::limits::Limit;
+
 /// How many names one question may look up. It bounds the recursion too.
-const MAX_STEPS: usize = 200;
+const MAX_STEPS: Limit = Limit::new(500, "names looked up for one hover in C or C++");
 
 pub struct Reader<'a> {
     file: &'a Arc<File>,
@@ -87,7 +89,7 @@ impl<'a> Reader<'a> {
 
     fn spend(&self) -> Option<()> {
         self.steps.set(self.steps.get() + 1);
-        (self.steps.get() <= MAX_STEPS).then_some(())
+        (!MAX_STEPS.is_exceeded_by(self.steps.get())).then_some(())
     }
 
     fn entity<'b>(&'b self, place: Place<'b>) -> Option<Entity<'b>> {

@@ -7,9 +7,9 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::tokens::{Class, Tokens};
+use crate::limits::Limit;
 
-/// How many tokens, or brackets with all that is in them, one look ahead may pass.
-const MAX_LOOK_AHEAD: usize = 200;
+const MAX_LOOK_AHEAD: Limit = Limit::new(200, "tokens in the head of a C or C++ declaration");
 
 /// Places are the numbers of tokens.
 #[derive(Default)]
@@ -330,7 +330,7 @@ impl Pass<'_> {
 
     /// The tokens from `start` on that are in no further bracket.
     fn ahead(&self, start: usize) -> impl Iterator<Item = usize> {
-        std::iter::successors(Some(start), |&at| Some(self.tokens.after(at))).take(MAX_LOOK_AHEAD)
+        MAX_LOOK_AHEAD.take(std::iter::successors(Some(start), |&at| Some(self.tokens.after(at))))
     }
 }
 

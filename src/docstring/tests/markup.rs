@@ -275,7 +275,6 @@ fn doxygen_behind_dots() {
             ```python
             fire(load[, cone]) -> heat
             ```
-
             Heats a load.
 
             Up to MAX_CONE, or x².
@@ -283,7 +282,6 @@ fn doxygen_behind_dots() {
             ```text
             fire(load);
             ```
-
             **Parameters**
             - `load`: what goes on the shelves.
 

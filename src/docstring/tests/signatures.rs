@@ -15,26 +15,23 @@ fn signature_lines() {
             fire(a[, b[, ...]]) -> list
             fire(pieces, cone=6) -> range object
             ```
-
             Heats them."#]],
     );
     check(
         "fire($module, x, /)\n--\n\nHeats it.",
         expect![[r#"
-        ```python
-        fire(x, /)
-        ```
-
-        Heats it."#]],
+            ```python
+            fire(x, /)
+            ```
+            Heats it."#]],
     );
     check(
         "heat,info = fire(x,[cone])\n\nHeats it.",
         expect![[r#"
-        ```python
-        fire(x,[cone]) -> heat,info
-        ```
-
-        Heats it."#]],
+            ```python
+            fire(x,[cone]) -> heat,info
+            ```
+            Heats it."#]],
     );
     check(
         "fire(*args, **kwargs)\nOverloaded function.\n\n1. fire(x: int) -> int\n\nHeats it.\n\n2. fire() -> None",
@@ -43,7 +40,6 @@ fn signature_lines() {
             fire(x: int) -> int
             fire() -> None
             ```
-
             Heats it."#]],
     );
 }
@@ -57,7 +53,6 @@ fn prose_beside_signature_lines_is_kept() {
             fire()
             fire(pieces)
             ```
-
             - `fire()`: new empty kiln
             - `fire(pieces)`: new kiln filled as if via:
 
@@ -68,22 +63,34 @@ fn prose_beside_signature_lines_is_kept() {
     check(
         "K.fire(x) -> None -- heat x in place",
         expect![[r#"
-        ```python
-        fire(x) -> None
-        ```
-
-        heat x in place"#]],
+            ```python
+            fire(x) -> None
+            ```
+            heat x in place"#]],
     );
     check(
         "fire() -> list of hot pieces\n\nHeats them.",
         expect![[r#"
-        ```python
-        fire()
-        ```
+            ```python
+            fire()
+            ```
+            Heats them.
 
-        Heats them.
+            **Returns** list of hot pieces"#]],
+    );
+}
 
-        **Returns** list of hot pieces"#]],
+#[test]
+fn prose_beside_a_signature_may_wrap_before_a_capital() {
+    check(
+        "K.fire(x) -> y, heat x and hand it\nback.  If it cracks, a\nKilnError is raised.\n\nTakes hours.",
+        expect![[r#"
+            ```python
+            fire(x)
+            ```
+            `K.fire(x)` → y, heat x and hand it back. If it cracks, a KilnError is raised.
+
+            Takes hours."#]],
     );
 }
 

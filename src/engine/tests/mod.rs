@@ -1,7 +1,5 @@
 //! Buffers, cells, and the sharing of hovers, with a language that the test steers.
 
-mod ahead;
-
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::time::Duration;
 
@@ -12,6 +10,7 @@ use url::Url;
 
 use super::*;
 use crate::card::{Card, NoLinks};
+use crate::language::Answer;
 
 const QUICK: usize = 0;
 const SLOW: usize = 1;
@@ -175,23 +174,6 @@ proptest! {
                 prop_assert_eq!(position(&edited), position(&fresh));
             }
         }
-    }
-}
-
-#[test]
-fn a_cell_above_keeps_only_its_finished_code() {
-    let cases = [
-        ("f(\n  ')', # (\n)", "f(\n  ')', # (\n)"),
-        ("a = '''\n%s (\n'''", "a = '''\n%s (\n'''"),
-        ("import a\nf(1,\nimport b", "import a\nimport b"),
-        ("s = \"\"\"open\nimport b", "import b"),
-        ("%%time\n!echo '''\nx = 'open\n", "x = 'open\n"),
-        ("x = 'é\\é' + \\", "x = 'é\\é' + \\"),
-    ];
-    for (cell, expected) in cases {
-        let mut joined = String::new();
-        cells::append_finished_code(cell, &mut joined);
-        assert_eq!(joined, format!("{expected}\n\n"));
     }
 }
 

@@ -1,33 +1,48 @@
 //! The cards of functions and classes.
 
-use super::{Describer, Symbol, add_docs};
+use super::signatures::fill_in_documented_defaults;
+use super::type_names::readable;
+use super::{Describer, add_docs};
 use crate::card::{
     Block, Card, Deprecation, Docs, Entry, Inline, Kind, Parameter, ParameterKind, Provenance,
     Remark, Signature, plain_text,
 };
 use crate::docstring::parse_signature;
-use crate::python::resolve::{Bound, Class, Compiled, Definition, Instance, Role, Site, Type};
 use crate::python::runtime::ObjectKind;
-use crate::python::syntax::{Expr, Node};
+use crate::python::semantics::{
+    Bound, Class, Compiled, Definition, Instance, Role, Site, Symbol, Text, Type,
+};
+use crate::python::syntax::{Expr, Node, Parts};
+
+/// Words of a summary that is about being inherited from.
+const PLUMBING: [&str; 7] =
+    ["base class", "baseclass", "subclass", "superclass", "mixin", "mix-in", "abstract"];
+/// How many of an enumeration's members its card names.
+const MAX_ENUM_MEMBERS: usize = 24;
 
 impl<'a> Describer<'_, 'a> {
     pub(super) fn describe_function(&self, symbol: &Symbol<'a>, site: Site<'a>, card: &mut Card) {
-        let resolver = self.resolver;
-        let role = resolver.role(site);
+        let semantics = self.semantics;
+        let role = semantics.role(site);
         card.kind = match role {
             Role::Function => Kind::Function,
             Role::Property => Kind::Property,
             _ => Kind::Method,
         };
-        let text = resolver.docstring(site, self.receiver_class(symbol), &|| true);
+        let text = semantics.docstring(site, self.receiver_class(symbol), &|| true);
         let documented = self.add_text(text, site.name(), card);
         let name = self.heading_name(&card.name);
         let bound = self.bound_function(symbol, site);
-        let getter = resolver.overloads(site).first().copied().unwrap_or(site);
+        let getter = semantics.overloads(site).first().copied().unwrap_or(site);
         if role == Role::Property {
-            let returns = self.signature(&Bound { site: getter, ..bound }, &name).returns;
+            let read_from = symbol.member.filter(|own| own.owner.is_some()).map(|own| own.receiver);
+            let getter = Bound { site: getter, receiver: read_from.or(bound.receiver), ..bound };
+            let returns = self.signature(&getter, &name).returns;
             card.declaration =
                 Some(returns.map_or_else(|| name.clone(), |returns| format!("{name}: {returns}")));
+            if card.docs.is_empty() {
+                self.add_text_of_given_class(symbol, &name, card);
+            }
         } else {
             let mut written = self.signatures(symbol, &bound, &name);
             if written.len() > 1 && symbol.call.is_none() {
@@ -37,35 +52,44 @@ impl<'a> Describer<'_, 'a> {
                     .map(|site| self.signature(&Bound { site, ..bound }, &name));
                 let general =
                     better_signatures(general.into_iter().collect(), documented.clone(), &name);
-                written
-                    .splice(0..0, general.into_iter().take(1).filter(|general| !is_vague(general)));
+                written.splice(
+                    0..0,
+                    general
+                        .into_iter()
+                        .take(1)
+                        .filter(|own| !is_vague(own) && own.verbatim.is_none()),
+                );
             }
-            card.signatures = better_signatures(written, documented, &name);
+            card.signatures = better_signatures(written, documented.clone(), &name);
+            fill_in_documented_defaults(card, &documented);
             self.add_annotated_parameters(site, card);
         }
         self.add_deprecation(if role == Role::Property { getter } else { site }, card);
     }
 
     pub(super) fn describe_class(&self, symbol: &Symbol<'a>, site: Site<'a>, card: &mut Card) {
-        let resolver = self.resolver;
+        let semantics = self.semantics;
         card.kind = Kind::Class;
         let class = Class::Source(site);
-        let text = resolver.docstring(site, None, &|| true);
+        let text =
+            semantics.docstring(site, None, &|| true).filter(|text| self.describes(site, text));
         let lender = text.and_then(|text| text.lender).filter(|base| base.name() != site.name());
         card.remarks.extend(lender.map(|base| Remark::TextOfBase(base.name().to_owned())));
         let mut documented = self.add_text(text, site.name(), card);
         let name = self.heading_name(&card.name);
         let instance = Instance { class, arguments: &[] };
         let mut written = Vec::new();
-        if let Some(fields) = resolver.fields(class) {
+        if let Some(fields) = semantics.fields(class) {
             written.push(self.fields_signature(&fields, &name, card));
         } else if let Some(constructor) =
-            resolver.constructor(instance).filter(|_| !resolver.inherits(class, "enum", "Enum"))
+            semantics.constructor(instance).filter(|_| !semantics.inherits(class, "enum", "Enum"))
         {
             written = self.signatures(symbol, &constructor, &name);
             documented.extend(self.add_constructor_text(site, constructor.site, card));
         }
-        card.signatures = better_signatures(written, documented, &name);
+        card.signatures = better_signatures(written, documented.clone(), &name);
+        fill_in_documented_defaults(card, &documented);
+        card.main_names = self.enum_members(site);
         for signature in &mut card.signatures {
             (signature.prefix, signature.returns) = ("class", None);
         }
@@ -75,24 +99,57 @@ impl<'a> Describer<'_, 'a> {
         self.add_deprecation(site, card);
     }
 
+    /// Whether a class's docstring is about it. One that it only inherits may be about plumbing.
+    fn describes(&self, class: Site<'a>, text: &Text<'a>) -> bool {
+        let Some(base) = text.lender.filter(|base| base.name() != class.name()) else {
+            return true;
+        };
+        let summary = text.value.trim().split("\n\n").next().unwrap_or_default().to_lowercase();
+        let is_plumbing = base.name().starts_with('_')
+            || base.name().ends_with("Mixin")
+            || PLUMBING.iter().any(|words| summary.contains(words));
+        let mut methods =
+            self.semantics.own_member(class, "__init__").into_iter().filter_map(Definition::site);
+        !is_plumbing && !methods.any(|own| own.tree().docstring(Some(own.id)).is_some())
+    }
+
+    fn enum_members(&self, class: Site<'a>) -> Vec<String> {
+        if !self.semantics.inherits(Class::Source(class), "enum", "Enum") {
+            return Vec::new();
+        }
+        let tree = class.tree();
+        let assignments = tree.in_scope(Some(class.id)).map(|id| class.file.site(id));
+        let targets = assignments.filter_map(|site| match site.parts() {
+            Parts::Assignment { targets, value: Some(_), .. } => {
+                Some(class.file.slice(targets.first()?.span))
+            }
+            _ => None,
+        });
+        let mut names = targets.filter(|name| !name.starts_with('_'));
+        let mut members: Vec<_> =
+            names.by_ref().take(MAX_ENUM_MEMBERS).map(str::to_owned).collect();
+        members.extend(names.next().map(|_| "…".to_owned()));
+        members
+    }
+
     /// A form such as `typing.Union` has a docstring, but nothing to call.
     pub(super) fn describe_special_form(&self, definition: Definition<'a>, card: &mut Card) {
-        let (resolver, name) = (self.resolver, definition.name());
+        let (semantics, name) = (self.semantics, definition.name());
         let Some(site) = definition.site() else {
             return;
         };
         card.kind = Kind::Constant;
         card.declaration = Some(card.name.clone());
-        let in_source = resolver
+        let in_source = semantics
             .implementation(site, name)
             .and_then(Definition::site)
             .filter(|source| source.kind().opens_scope());
         let text = in_source
             .or(Some(site).filter(|site| site.kind().opens_scope()))
-            .and_then(|site| resolver.docstring(site, None, &|| false));
+            .and_then(|site| semantics.docstring(site, None, &|| false));
         self.add_text(
             text.or_else(|| self.variable_text(site))
-                .or_else(|| resolver.runtime_text(site, name, None)),
+                .or_else(|| semantics.runtime_text(site, name, None)),
             name,
             card,
         );
@@ -159,9 +216,9 @@ impl<'a> Describer<'_, 'a> {
         constructor: Site<'a>,
         card: &mut Card,
     ) -> Vec<Signature> {
-        let resolver = self.resolver;
+        let semantics = self.semantics;
         let is_boilerplate = |text: &str| text.contains("for accurate signature");
-        let text = resolver
+        let text = semantics
             .docstring(constructor, None, &|| false)
             .filter(|text| !is_boilerplate(text.value));
         self.add_annotated_parameters(constructor, card);
@@ -170,8 +227,8 @@ impl<'a> Describer<'_, 'a> {
             return self.add_text(text, class.name(), card);
         };
         // An inherited constructor or text lends its parameters, and no more.
-        for text in text.into_iter().chain(resolver.docstring(owner, None, &|| false)) {
-            let mut parameters = resolver.read_docstring(text, owner.name()).docs.parameters;
+        for text in text.into_iter().chain(semantics.docstring(owner, None, &|| false)) {
+            let mut parameters = semantics.read_docstring(text, owner.name()).docs.parameters;
             parameters.retain(|entry| {
                 constructor
                     .parameters()
@@ -187,12 +244,12 @@ impl<'a> Describer<'_, 'a> {
     fn add_annotated_parameters(&self, function: Site<'a>, card: &mut Card) {
         let file = function.file;
         let entries = function.parameters().iter().filter_map(|parameter| {
-            let annotation =
-                parameter.annotation.as_ref().filter(|part| file.slice(part.span).contains('('));
-            let default = parameter
-                .default
+            let annotation = parameter
+                .annotation
                 .as_ref()
-                .filter(|part| file.slice(part.span).contains("description"));
+                .filter(|part| file.slice(part.span).contains(['(', '"', '\'']));
+            let default =
+                parameter.default.as_ref().filter(|part| file.slice(part.span).contains('='));
             let text = annotation
                 .into_iter()
                 .chain(default)
@@ -200,7 +257,7 @@ impl<'a> Describer<'_, 'a> {
             let name = file.slice(parameter.name);
             Some(Entry {
                 name: name.to_owned(),
-                description: self.resolver.read_docstring(text, name).docs.body,
+                description: self.semantics.read_docstring(text, name).docs.body,
                 ..Entry::default()
             })
         });
@@ -223,14 +280,14 @@ impl<'a> Describer<'_, 'a> {
         let arguments =
             if let Node::Call { arguments, .. } = &decorator.node { &arguments[..] } else { &[] };
         let message = |value: &'a Expr| {
-            self.resolver.constant_text(site.file, value).filter(|text| text.contains(' '))
+            self.semantics.constant_text(site.file, value).filter(|text| text.contains(' '))
         };
-        let text = self.resolver.text_in(
+        let text = self.semantics.text_in(
             site.file,
             arguments.iter().find_map(|argument| message(&argument.value)).map(Into::into),
         );
         let advice =
-            text.map(|text| self.resolver.read_docstring(text, "").docs.body).unwrap_or_default();
+            text.map(|text| self.semantics.read_docstring(text, "").docs.body).unwrap_or_default();
         card.docs.deprecation = Some(Deprecation { since: None, advice });
     }
 }
@@ -282,5 +339,9 @@ fn written_bases(class: Site<'_>) -> String {
     let bases = class.class_header().into_iter().flat_map(|header| &header.bases);
     let bases: Vec<_> =
         bases.map(|base| super::signatures::one_line(class.file, base.span)).collect();
-    if bases.is_empty() { String::new() } else { format!("({})", bases.join(", ")) }
+    if bases.is_empty() {
+        String::new()
+    } else {
+        format!("({})", readable(class.file, &bases.join(", "), &[]))
+    }
 }

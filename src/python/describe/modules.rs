@@ -3,7 +3,7 @@
 use super::Describer;
 use crate::card::{Block, Card, Inline, Kind};
 use crate::python::environment::Origin;
-use crate::python::resolve::Module;
+use crate::python::semantics::Module;
 
 const MAX_MAIN_NAMES: usize = 8;
 
@@ -11,21 +11,20 @@ impl<'a> Describer<'_, 'a> {
     pub(super) fn describe_module(&self, module: Module<'a>, card: &mut Card) {
         card.kind = Kind::Module;
         card.declaration = Some(format!("import {}", module.name));
-        let text = self.resolver.module_docstring(module);
+        let text = self.semantics.module_docstring(module);
         self.add_text(text, "", card);
         let is_top = module.origin == Origin::Installed && !module.name.contains('.');
         if card.docs.body.is_empty() && is_top {
             let summary = self
-                .resolver
-                .world
-                .environment
+                .semantics
+                .environment()
                 .distribution(module.name())
                 .and_then(|own| own.summary.clone());
             card.docs
                 .body
                 .extend(summary.map(|summary| Block::Paragraph(vec![Inline::Text(summary)])));
         }
-        let hinted = is_top.then(|| self.resolver.main_names(module.name())).flatten();
+        let hinted = is_top.then(|| self.semantics.main_names(module.name())).flatten();
         card.main_names = hinted
             .unwrap_or_else(|| self.likely_main_names(module, text.map_or("", |text| text.value)));
     }
@@ -46,9 +45,9 @@ impl<'a> Describer<'_, 'a> {
         };
         let used: rustc_hash::FxHashSet<_> = after_dots(docstring)
             .into_iter()
-            .chain(after_dots(self.resolver.document().tree.text()))
+            .chain(after_dots(self.semantics.document().tree.text()))
             .collect();
-        let mut names = self.resolver.public_names(module);
+        let mut names = self.semantics.public_names(module);
         names.sort_by_cached_key(|name| {
             (
                 !name.contains(char::is_lowercase),

@@ -1,37 +1,57 @@
 //! The names that a symbol goes by in public, which are rarely where it was defined.
 
-use super::symbol::imported_name;
-use super::{Describer, Symbol};
+use super::Describer;
 use crate::python::environment::Origin;
-use crate::python::resolve::{Class, Compiled, Definition, File, Site, Type};
+use crate::python::semantics::{Class, Compiled, Definition, Site, Symbol, Type, imported_name};
 use crate::python::syntax::{Node, StatementKind};
 
-/// Standard library modules whose names are documented under another module's.
-const PUBLIC_MODULES: [(&str, &str); 12] = [
-    ("_blake2", "hashlib"),
-    ("_frozen_importlib", "importlib.machinery"),
-    ("_frozen_importlib_external", "importlib.machinery"),
-    ("posixpath", "os.path"),
-    ("ntpath", "os.path"),
-    ("genericpath", "os.path"),
-    ("posix", "os"),
-    ("nt", "os"),
-    ("_collections_abc", "collections.abc"),
-    ("typing", "collections.abc"),
-    ("_typeshed", "typing"),
-    ("typing_extensions", "typing"),
-];
+/// How the classes are named that only group some methods of another, as `Series.str` does.
+const NAMESPACE_ENDINGS: [&str; 5] =
+    ["Accessor", "Methods", "NameSpace", "Namespace", "Properties"];
+
+/// A member's names by the way that the code reached it.
+struct Reached {
+    names: Vec<String>,
+    /// Whether users know it by these rather than by its class.
+    is_title: bool,
+    /// Whether its manual most likely does too.
+    is_documented: bool,
+}
 
 impl<'a> Describer<'_, 'a> {
     pub fn public_name(&self, symbol: &Symbol<'a>) -> String {
+        if let Some(settled) = symbol.settled {
+            return settled.title.to_owned();
+        }
         let local = || symbol.definition.name().to_owned();
-        self.own_names(symbol).into_iter().next().unwrap_or_else(local)
+        self.title_names(symbol).into_iter().next().unwrap_or_else(local)
+    }
+
+    /// The symbol's names, with the way that it was reached first if users know it by that.
+    pub fn title_names(&self, symbol: &Symbol<'a>) -> Vec<String> {
+        let reached = self.reached_names(symbol).filter(|reached| reached.is_title);
+        let mut names = reached.map(|reached| reached.names).unwrap_or_default();
+        names.extend(self.names_in_concrete_class(symbol));
+        names.extend(self.own_names(symbol));
+        names
+    }
+
+    /// `Headers.get`, for the method that a package's class has from `collections.abc.Mapping`.
+    fn names_in_concrete_class(&self, symbol: &Symbol<'a>) -> Vec<String> {
+        let is_abstract =
+            symbol.definition.site().is_some_and(|it| it.file.module.name == "typing");
+        let class = is_abstract.then(|| self.receiver_class(symbol)?.site()).flatten();
+        let is_public = |class: &Site<'a>| {
+            class.file.module.origin == Origin::Installed && !class.name().starts_with('_')
+        };
+        let names = |class| self.member_names(class, symbol.definition.name());
+        class.filter(is_public).map(names).unwrap_or_default()
     }
 
     /// The names that an inventory may list the symbol under, best first.
     pub(super) fn documented_names(&self, symbol: &Symbol<'a>) -> Vec<String> {
         let mut names = self.own_names(symbol);
-        // An inherited or overriding method may be documented on any class of its lineage.
+        // An inherited or overriding method may be documented on any class in its MRO.
         let class = self
             .receiver_class(symbol)
             .or_else(|| symbol.definition.site()?.owner().map(Class::Source));
@@ -42,21 +62,23 @@ impl<'a> Describer<'_, 'a> {
                     && !base.is("builtins", "object");
                 is_kin
                     && !self
-                        .resolver
-                        .without_helper(|| {
-                            self.resolver.members(Class::Source(*base).instance(), name)
-                        })
+                        .semantics
+                        .without_helper()
+                        .members(Class::Source(*base).instance(), name)
                         .is_empty()
             };
             let bases = self
-                .resolver
-                .lineage(class)
+                .semantics
+                .mro(class)
                 .ancestors
                 .iter()
                 .filter_map(|ancestor| ancestor.class.site());
             names.extend(bases.filter(has_member).flat_map(|base| self.member_names(base, name)));
         }
-        names.extend(self.accessor_names(symbol).unwrap_or_default());
+        if let Some(reached) = self.reached_names(symbol) {
+            let place = if reached.is_documented { 0 } else { names.len() };
+            names.splice(place..place, reached.names);
+        }
         let mut unique = Vec::new();
         names.retain(|name| {
             !unique.contains(name) && {
@@ -76,15 +98,14 @@ impl<'a> Describer<'_, 'a> {
             package.is_some_and(|package| !package.is_empty()) && package != home
         };
         let name = symbol.alias.unwrap_or(symbol.definition).name();
-        let lineage =
-            self.receiver_class(symbol).map(|class| self.resolver.lineage(class).ancestors);
-        let heirs = lineage.unwrap_or_default().iter().filter_map(|ancestor| ancestor.class.site());
+        let mro = self.receiver_class(symbol).map(|class| self.semantics.mro(class).ancestors);
+        let heirs = mro.unwrap_or_default().iter().filter_map(|ancestor| ancestor.class.site());
         let as_member = heirs
             .take_while(|heir| self.package_of(Definition::Class(*heir)) != home)
             .filter(|heir| is_other(&Definition::Class(*heir)))
             .map(|heir| (Definition::Class(heir), self.member_names(heir, name)));
         let as_import = symbol.imported_as.iter().filter_map(|imported| {
-            let top = Definition::Module(self.resolver.module(imported.split('.').next()?)?);
+            let top = Definition::Module(self.semantics.module(imported.split('.').next()?)?);
             is_other(&top).then(|| (top, vec![imported.clone()]))
         });
         as_import.chain(as_member).collect()
@@ -92,13 +113,13 @@ impl<'a> Describer<'_, 'a> {
 
     /// Whether a full name that ends like the symbol's own leads to it.
     pub(super) fn is_named(&self, symbol: &Symbol<'a>, name: &'a str) -> bool {
-        let resolver = self.resolver;
-        if let Some(other) = resolver.by_name(name) {
-            return resolver.aliased(other).unwrap_or(other) == symbol.definition;
+        let semantics = self.semantics;
+        if let Some(other) = semantics.by_name(name) {
+            return semantics.aliased(other).unwrap_or(other) == symbol.definition;
         }
         // A member that is in no file is known by its class.
-        let holder = name.rsplit_once('.').and_then(|(holder, _)| resolver.by_name(holder));
-        let class = holder.and_then(|holder| self.class_of(resolver.definition_type(holder)));
+        let holder = name.rsplit_once('.').and_then(|(holder, _)| semantics.by_name(holder));
+        let class = holder.and_then(|holder| self.class_of(semantics.definition_type(holder)));
         class.is_some() && class == self.receiver_class(symbol)
     }
 
@@ -115,8 +136,8 @@ impl<'a> Describer<'_, 'a> {
     }
 
     /// A name as a heading shows it: without the module, in the file that defines it.
-    pub(super) fn heading_name(&self, name: &str) -> String {
-        let own = self.resolver.document().module;
+    pub fn heading_name(&self, name: &str) -> String {
+        let own = self.semantics.document().module;
         let local = name.strip_prefix(own.name()).and_then(|rest| rest.strip_prefix('.'));
         local.filter(|_| own.origin == Origin::Workspace).unwrap_or(name).to_owned()
     }
@@ -131,24 +152,38 @@ impl<'a> Describer<'_, 'a> {
             .map(|name| name.strip_prefix("builtins.").unwrap_or(name).to_owned());
         let mut names: Vec<_> = imported.into_iter().filter(is_public).collect();
         let receiver = self.receiver_class(symbol).and_then(Class::site);
-        if self.resolver.is_hint(symbol.definition) {
+        if self.semantics.is_hint(symbol.definition) {
             return receiver
                 .map(|class| self.member_names(class, symbol.definition.name()))
                 .unwrap_or_default();
         }
-        let receiver = receiver.filter(|class| {
+        let is_public_kin = |class: &Site<'a>| {
             self.package_of(Definition::Class(*class)) == self.package_of(symbol.definition)
                 && !class.name().starts_with('_')
-        });
+        };
+        // What a private base has is known by the nearest public class that inherits it.
+        let heir = || {
+            let owner = symbol.member?.owner?.class;
+            owner.name().starts_with('_').then_some(())?;
+            let mro = self.semantics.mro(Class::Source(receiver?)).ancestors.iter();
+            let heirs = mro.take_while(|own| own.class != owner).filter_map(|own| own.class.site());
+            let derives = |heir: &Site<'a>| {
+                self.semantics
+                    .mro(Class::Source(*heir))
+                    .ancestors
+                    .iter()
+                    .any(|own| own.class == owner)
+            };
+            heirs.filter(is_public_kin).find(derives)
+        };
+        let receiver = receiver.filter(is_public_kin).or_else(heir);
         for definition in symbol.alias.into_iter().chain([symbol.definition]) {
             let is_own = self.package_of(definition) == self.package_of(symbol.definition);
             if is_own && (definition == symbol.definition || self.package_of(definition).is_some())
             {
-                names.extend(
-                    receiver
-                        .into_iter()
-                        .flat_map(|class| self.member_names(class, definition.name())),
-                );
+                if let Some((class, member)) = receiver.zip(name_as_member(symbol, definition)) {
+                    names.extend(self.member_names(class, member));
+                }
                 names.extend(self.exported_names(definition));
             }
         }
@@ -157,22 +192,37 @@ impl<'a> Describer<'_, 'a> {
 
     /// `series.str.repeat` is documented as `Series.str.repeat`, whatever the class of `str` is;
     /// and so is a member of an imported instance, such as `django.apps.apps.get_model`.
-    fn accessor_names(&self, symbol: &Symbol<'a>) -> Option<Vec<String>> {
-        let (file, usage) = symbol.usage.filter(|_| self.receiver_class(symbol).is_some())?;
+    fn reached_names(&self, symbol: &Symbol<'a>) -> Option<Reached> {
+        let semantics = self.semantics.as_for(symbol);
+        let (file, usage) = symbol.usage?;
         let Node::Attribute { value, name: member } = &usage.node else {
             return None;
         };
-        if let Some(holder) = imported_name(file, value.span, file.slice(value.span)) {
-            return Some(vec![format!("{holder}.{}", file.slice(*member))]);
-        }
-        let Node::Attribute { value: holder, name: accessor } = &value.node else {
-            return None;
+        let (class, member) = (self.receiver_class(symbol)?, file.slice(*member));
+        let through_object = |object: String| {
+            let is_library =
+                semantics.module(object.split('.').next()?)?.origin != Origin::Workspace;
+            // `sys.path.append` is known as a list's method.
+            let is_builtin = class.site().is_some_and(|site| site.file.module.name == "builtins");
+            let is_object = !matches!(symbol.member?.receiver, Type::ClassOf(_));
+            let is_title = is_library && is_object && !is_builtin && !object.contains("._");
+            let is_documented = is_title && class.name().starts_with('_');
+            Some(Reached { names: vec![format!("{object}.{member}")], is_title, is_documented })
         };
-        let class = self.class_of(self.resolver.infer(file, holder))?.site()?;
-        let is_kin =
-            self.package_of(Definition::Class(class)) == self.package_of(symbol.definition);
-        let path = format!("{}.{}", file.slice(*accessor), file.slice(*member));
-        is_kin.then(|| self.member_names(class, &path))
+        let Node::Attribute { value: holder, name: accessor } = &value.node else {
+            return through_object(imported_name(file, value.span, file.slice(value.span))?);
+        };
+        let (holder, accessor) = (semantics.infer(file, holder), file.slice(*accessor));
+        if let Type::Module(module) = holder {
+            return through_object(format!("{}.{accessor}", module.name));
+        }
+        let owner = self.class_of(holder)?.site()?;
+        let package = self.package_of(Definition::Class(owner));
+        (package.is_some() && package == self.package_of(symbol.definition)).then_some(())?;
+        let is_namespace = !accessor.starts_with('_')
+            && NAMESPACE_ENDINGS.iter().any(|ending| class.name().ends_with(ending));
+        let names = self.member_names(owner, &format!("{accessor}.{member}"));
+        Some(Reached { names, is_title: is_namespace, is_documented: is_namespace })
     }
 
     /// The class of an instance, or a class itself.
@@ -182,14 +232,14 @@ impl<'a> Describer<'_, 'a> {
             Type::Module(_) => return None,
             other => other,
         };
-        Some(self.resolver.real_class(self.resolver.as_instance(instance)?.class))
+        Some(self.semantics.real_class(self.semantics.as_instance(instance)?.class))
     }
 
     /// The top-level package of a library's definition; one and the same for the standard library.
     fn package_of(&self, definition: Definition<'a>) -> Option<&'a str> {
         let module = match definition {
             Definition::Module(module) => module,
-            Definition::Compiled(object) => self.resolver.module(&object.path.module)?,
+            Definition::Compiled(object) => self.semantics.module(&object.path.module)?,
             other => other.site()?.file.module,
         };
         match module.origin {
@@ -204,7 +254,7 @@ impl<'a> Describer<'_, 'a> {
         let (home, path) = (&object.path.module, &object.path.attributes);
         let first = path.split('.').next().unwrap_or(path);
         let exports = |package: &&str| {
-            let file = self.resolver.module(package).and_then(|own| self.resolver.interface(own));
+            let file = self.semantics.module(package).and_then(|own| self.semantics.interface(own));
             let from = home.rsplit('.').next().unwrap_or(home);
             file.is_some_and(|file| {
                 file.tree.mentions(None, first).any(|id| {
@@ -218,7 +268,7 @@ impl<'a> Describer<'_, 'a> {
         packages.map(|package| format!("{package}.{path}")).chain([object.full_name()]).collect()
     }
 
-    fn member_names(&self, class: Site<'a>, member: &str) -> Vec<String> {
+    pub(super) fn member_names(&self, class: Site<'a>, member: &str) -> Vec<String> {
         self.exported_names(Definition::Class(class))
             .into_iter()
             .map(|class| format!("{class}.{member}"))
@@ -251,57 +301,16 @@ impl<'a> Describer<'_, 'a> {
             Some(_) => return Vec::new(),
             None => {}
         }
-        let home = site.file.module.name();
-        let mut modules: Vec<&str> = home.match_indices('.').map(|(dot, _)| &home[..dot]).collect();
-        match site.file.module.origin {
-            Origin::StandardLibrary if home == "builtins" => return vec![name.to_owned()],
-            Origin::StandardLibrary => {
-                modules.extend(
-                    PUBLIC_MODULES
-                        .iter()
-                        .filter(|(own, _)| *own == home)
-                        .map(|(_, public)| *public),
-                );
-                modules.extend(home.strip_prefix('_'));
-            }
-            Origin::Installed => modules.extend(declared_module(site)),
-            Origin::Workspace => modules.clear(),
-        }
-        let exports = |module: &&str| {
-            let file =
-                self.resolver.module(module).and_then(|module| self.resolver.interface(module));
-            let exported = file
-                .filter(|file| !is_for_checkers_only(*file, name))
-                .map(|file| self.resolver.without_helper(|| self.resolver.top_level(file, name)))
-                .unwrap_or_default();
-            exported.iter().any(|other| other.site().is_some_and(|other| other.file == site.file))
-        };
-        modules
-            .into_iter()
-            .filter(exports)
-            .chain([home])
-            .map(|module| format!("{module}.{name}"))
-            .collect()
+        self.semantics.importable_names(definition, site)
     }
 }
 
-/// Whether importing a module leaves a name unbound that type checkers see in it.
-fn is_for_checkers_only(file: File<'_>, name: &str) -> bool {
-    let tree = file.0.tree;
-    let is_guard = |test: &str| test.ends_with("TYPE_CHECKING:") || test.contains("__main__");
-    let is_guarded = |id| tree.ancestors(id).any(|arm| is_guard(file.site(arm).code()));
-    let imports = tree.mentions(None, name).filter(|&id| tree.kind(id) == StatementKind::From);
-    let mut mentions = imports.peekable();
-    mentions.peek().is_some()
-        && mentions.all(is_guarded)
-        && !tree.text().contains("__getattr__")
-        && !tree.mentions(None, "__all__").any(|id| file.site(id).code().contains(name))
-}
-
-/// The module that a decorator such as `@set_module("numpy.linalg")` puts a definition in.
-fn declared_module(site: Site<'_>) -> Option<&str> {
-    let Node::Call { arguments, .. } = &site.decorator("set_module")?.node else {
-        return None;
-    };
-    Some(site.file.slice(arguments.first()?.value.span).trim_matches(['"', '\'']))
+/// What the receiver's class calls a definition. In `class Field: widget = TextInput`, the class
+/// `TextInput` is no member, and keeps its own name. A function assigned so becomes a method.
+fn name_as_member<'a>(symbol: &Symbol<'a>, definition: Definition<'a>) -> Option<&'a str> {
+    match (symbol.alias, definition) {
+        (Some(_), Definition::Class(site)) if site.owner().is_none() => None,
+        (Some(alias), Definition::Function(site)) if site.owner().is_none() => Some(alias.name()),
+        _ => Some(definition.name()),
+    }
 }

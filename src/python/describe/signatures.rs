@@ -1,8 +1,13 @@
 //! Signatures, from `def` statements and from the fields of generated constructors.
 
-use super::{Describer, Symbol, add_docs};
-use crate::card::{Card, Docs, Entry, Parameter, ParameterKind, Provenance, Signature};
-use crate::python::resolve::{Bound, Definition, File, Site, last_name};
+use super::type_names::{readable, shortened_variable, upper_bounds};
+use super::{Describer, add_docs};
+use crate::card::{
+    Card, Docs, Entry, Parameter, ParameterKind, Provenance, Signature, is_sentinel,
+    is_sentinel_type, split_top_level,
+};
+use crate::python::environment::Origin;
+use crate::python::semantics::{Bound, Definition, File, Semantics, Site, Symbol, last_name};
 use crate::python::syntax::{Expr, Node, Part, Span, TokenKind};
 
 impl<'a> Describer<'_, 'a> {
@@ -13,7 +18,7 @@ impl<'a> Describer<'_, 'a> {
         bound: &Bound<'a>,
         name: &str,
     ) -> Vec<Signature> {
-        let mut overloads = self.resolver.overloads(bound.site);
+        let mut overloads = self.semantics.overloads(bound.site);
         let fitting = self.fitting_overload(symbol, bound);
         overloads.sort_by_key(|overload| Some(*overload) != fitting);
         let mut signatures: Vec<_> = overloads
@@ -24,8 +29,8 @@ impl<'a> Describer<'_, 'a> {
         self.spell_out_keywords(bound, &mut signatures);
         if symbol.call.is_none() {
             signatures.sort_by_cached_key(narrowness);
-            borrow_keyword_defaults(&mut signatures);
         }
+        borrow_keyword_defaults(&mut signatures, symbol.call.is_some());
         signatures
     }
 
@@ -35,23 +40,27 @@ impl<'a> Describer<'_, 'a> {
         symbol: &Symbol<'a>,
         bound: &Bound<'a>,
     ) -> Option<Site<'a>> {
-        let resolver = self.resolver;
-        let (file, call) = symbol.call.filter(|_| resolver.overloads(bound.site).len() > 1)?;
-        resolver
-            .without_helper(|| resolver.callee_overloads(file, bound, resolver.parse(file, call)))
-            .first()
-            .copied()
+        let semantics = self.semantics;
+        if let Some(settled) = symbol.settled {
+            return settled.overload;
+        }
+        let (file, call) = symbol.call.filter(|_| semantics.overloads(bound.site).len() > 1)?;
+        semantics.without_helper().callee_overloads(file, bound, call).first().copied()
     }
 
     pub(super) fn signature(&self, bound: &Bound<'a>, name: &str) -> Signature {
         let (site, file) = (bound.site, bound.site.file);
-        let has_receiver = self.resolver.binds_first(bound)
+        let has_receiver = self.semantics.binds_first(bound)
             && site.parameters().first().is_some_and(|first| first.kind != ParameterKind::Variadic);
+        let mut type_arguments = self.type_arguments(bound);
+        type_arguments.extend(upper_bounds(site));
+        type_arguments.extend(shortened_variable(site));
+        let annotation = |part| readable(file, &annotation_text(file, part), &type_arguments);
         let parameters =
             site.parameters().iter().skip(usize::from(has_receiver)).map(|parameter| Parameter {
                 name: file.slice(parameter.name).to_owned(),
                 kind: parameter.kind,
-                annotation: parameter.annotation.as_ref().map(|part| annotation_text(file, part)),
+                annotation: parameter.annotation.as_ref().map(annotation),
                 default: parameter.default.as_ref().map(|part| one_line(file, part.span)),
             });
         let function = site.function();
@@ -59,9 +68,7 @@ impl<'a> Describer<'_, 'a> {
             prefix: if function.is_some_and(|function| function.is_async) { "async" } else { "" },
             name: name.to_owned(),
             parameters: parameters.collect(),
-            returns: function
-                .and_then(|function| function.returns.as_ref())
-                .map(|part| annotation_text(file, part)),
+            returns: function.and_then(|function| function.returns.as_ref()).map(annotation),
             verbatim: None,
         }
     }
@@ -86,19 +93,20 @@ impl<'a> Describer<'_, 'a> {
             let is_left_out = value
                 .and_then(|value| keyword(file, value, "init"))
                 .is_some_and(|init| file.slice(init.span) == "False");
-            if is_left_out || field == "model_config" {
+            if is_left_out || self.semantics.is_listed("not_fields", field) {
                 continue;
             }
-            let annotation = site.annotation().map(|annotation| type_text(file, annotation));
+            let annotation =
+                site.annotation().map(|own| readable(file, &type_text(file, own), &[]));
             signature.parameters.push(Parameter {
                 name: field.to_owned(),
                 kind,
                 annotation,
-                default: value.and_then(|value| field_default(file, value)),
+                default: value.and_then(|value| field_default(self.semantics, file, value)),
             });
             let written = self
                 .variable_text(site)
-                .map(|text| self.resolver.read_docstring(text, field).docs.body);
+                .map(|text| self.semantics.read_docstring(text, field).docs.body);
             let in_class = || {
                 Some(
                     card.docs
@@ -109,7 +117,9 @@ impl<'a> Describer<'_, 'a> {
                         .clone(),
                 )
             };
-            entries.extend(written.or_else(in_class).map(|description| Entry {
+            let comment =
+                || Some(self.semantics.read_docstring(self.own_comment(site)?, field).docs.body);
+            entries.extend(written.or_else(in_class).or_else(comment).map(|description| Entry {
                 name: field.to_owned(),
                 description,
                 ..Entry::default()
@@ -125,7 +135,7 @@ impl<'a> Describer<'_, 'a> {
     /// The `def` that runs when a stub's function or an overload is called.
     pub(super) fn implementation_of(&self, function: Site<'a>) -> Option<Site<'a>> {
         let source = match function.file.is_stub {
-            true => self.resolver.implementation(function, function.name())?.site()?,
+            true => self.semantics.implementation(function, function.name())?.site()?,
             false => function,
         };
         source.function()?;
@@ -152,50 +162,107 @@ impl<'a> Describer<'_, 'a> {
     }
 
     /// Replaces the `...` of stubs and overloads with the defaults that the implementation has.
+    /// A package's stub may also state a wrong default, and the code is what runs.
     fn fill_in_defaults(&self, bound: &Bound<'a>, signatures: &mut [Signature]) {
-        let elided = signatures.iter_mut().flat_map(|signature| &mut signature.parameters);
-        let mut elided =
-            elided.filter(|parameter| parameter.default.as_deref() == Some("...")).peekable();
-        let Some(implementation) = elided.peek().and_then(|_| self.implementation_of(bound.site))
+        let may_err = bound.site.file.is_stub && bound.site.file.module.origin == Origin::Installed;
+        let is_elided = |own: &Parameter| own.default.as_deref() == Some("...");
+        // An overload for one value has that value as its default.
+        let is_fixed = |own: &Parameter| own.annotation.as_deref().and_then(only_value).is_some();
+        let parameters = signatures.iter_mut().flat_map(|signature| &mut signature.parameters);
+        let mut doubtful = parameters
+            .filter(|own| is_elided(own) || may_err && own.default.is_some() && !is_fixed(own))
+            .peekable();
+        let Some(implementation) = doubtful.peek().and_then(|_| self.implementation_of(bound.site))
         else {
             return;
         };
         let file = implementation.file;
-        for parameter in elided {
+        for parameter in doubtful {
             let real = implementation
                 .parameters()
                 .iter()
                 .find(|real| file.slice(real.name) == parameter.name);
-            if let Some(default) = real.and_then(|real| real.default.as_ref()) {
-                parameter.default = Some(one_line(file, default.span));
+            let Some(default) = real.and_then(|real| real.default.as_ref()) else { continue };
+            let written = one_line(file, default.span);
+            let contradicts = || {
+                let stated = parameter.default.as_deref().unwrap_or_default();
+                matches!(file.expression(default).node, Node::Literal(_))
+                    && written != "None"
+                    && written.trim_matches(['"', '\'']) != stated.trim_matches(['"', '\''])
+            };
+            if is_elided(parameter) || contradicts() {
+                parameter.default = Some(written);
             }
         }
     }
 }
 
-/// Orders overloads from the most general, which fixes no argument's value, to the most special.
-fn narrowness(overload: &Signature) -> (bool, usize) {
-    let annotations =
-        overload.parameters.iter().filter_map(|parameter| parameter.annotation.as_deref());
-    let fixed = annotations
-        .filter(|own| *own == "None" || own.starts_with("Literal[") || own.starts_with("L["));
+/// Replaces a sentinel, or a `...` that no source explains, with what the docstring or the type tells.
+pub(super) fn fill_in_documented_defaults(card: &mut Card, documented: &[Signature]) {
+    let parameters = card.signatures.iter_mut().flat_map(|signature| &mut signature.parameters);
+    let says_nothing = |default: &str| default == "..." || is_sentinel(default);
+    for parameter in parameters.filter(|own| own.default.as_deref().is_some_and(says_nothing)) {
+        let by_type = parameter.annotation.as_deref().and_then(only_value);
+        let namesakes = documented.iter().flat_map(|own| &own.parameters);
+        let by_signature =
+            namesakes.filter(|own| own.name == parameter.name).map(|own| &own.default);
+        let entries = card.docs.parameters.iter().filter(|entry| entry.name == parameter.name);
+        let mut written = by_signature.chain(entries.map(|entry| &entry.default)).flatten();
+        let by_text =
+            written.find(|text| !text.contains(' ') && !says_nothing(text)).map(String::as_str);
+        if let Some(default) = by_type.or(by_text) {
+            parameter.default = Some(default.to_owned());
+        }
+    }
+}
+
+/// The one value that a type such as `Literal[False]` allows, sentinels aside.
+fn only_value(annotation: &str) -> Option<&str> {
+    let members = split_top_level(annotation, '|').into_iter().map(str::trim);
+    let members: Vec<_> = members.filter(|member| !is_sentinel_type(member)).collect();
+    match members[..] {
+        ["None"] => Some("None"),
+        [only] => only.strip_prefix("Literal[")?.strip_suffix(']').filter(|it| !it.contains(',')),
+        _ => None,
+    }
+}
+
+/// Orders overloads from the most general, which asks least of a call, to the most special.
+fn narrowness(overload: &Signature) -> (bool, usize, usize) {
+    let is_fixed = |own: &&Parameter| {
+        own.annotation.as_ref().is_some_and(|own| own == "None" || own.starts_with("Literal["))
+    };
     let takes_position =
         |own: &Parameter| !matches!(own.kind, ParameterKind::KeywordOnly | ParameterKind::Keywords);
-    (!overload.parameters.iter().any(takes_position), fixed.count())
+    let required = overload.parameters.iter().filter(|own| {
+        own.default.is_none()
+            && !matches!(own.kind, ParameterKind::Variadic | ParameterKind::Keywords)
+    });
+    let demands = required.clone().count() + required.filter(is_fixed).count();
+    (
+        !overload.parameters.iter().any(takes_position),
+        demands,
+        overload.parameters.iter().filter(is_fixed).count(),
+    )
 }
 
 /// A keyword that the first overload requires is optional if another overload has a default.
-fn borrow_keyword_defaults(overloads: &mut [Signature]) {
+/// Where a call chose it, the default must agree with its type and with the result that is shown.
+fn borrow_keyword_defaults(overloads: &mut [Signature], is_chosen: bool) {
     let Some((first, others)) = overloads.split_first_mut() else {
         return;
     };
+    let returns = &first.returns;
     let keywords = first
         .parameters
         .iter_mut()
         .filter(|own| own.kind == ParameterKind::KeywordOnly && own.default.is_none());
-    for keyword in keywords {
+    let is_one_value =
+        |own: &Parameter| own.annotation.as_ref().is_some_and(|own| own.starts_with("Literal["));
+    for keyword in keywords.filter(|own| !is_chosen || !is_one_value(own)) {
         let mut namesakes = others
             .iter()
+            .filter(|other| !is_chosen || other.returns == *returns)
             .flat_map(|other| &other.parameters)
             .filter(|other| other.name == keyword.name);
         keyword.default = namesakes.find_map(|other| other.default.clone());
@@ -216,15 +283,17 @@ pub(super) fn keyword<'a>(file: File<'a>, call: &'a Expr, name: &str) -> Option<
 }
 
 /// The default that a field's value gives, through `field(…)` and its like.
-fn field_default<'a>(file: File<'a>, value: &'a Expr) -> Option<String> {
+fn field_default<'a>(semantics: Semantics<'a>, file: File<'a>, value: &'a Expr) -> Option<String> {
     let Node::Call { arguments, .. } = &value.node else {
         return Some(one_line(file, value.span));
     };
-    if !matches!(last_name(file, value), "field" | "Field" | "ib" | "attrib" | "mapped_column") {
+    if !semantics.is_listed("field_functions", last_name(file, value)) {
         return Some(one_line(file, value.span));
     }
-    let first =
-        arguments.first().filter(|first| first.name.is_none() && last_name(file, value) == "Field");
+    let first = arguments.first().filter(|first| {
+        first.name.is_none()
+            && semantics.is_listed("default_first_field_functions", last_name(file, value))
+    });
     let given = keyword(file, value, "default")
         .or(first.map(|first| &first.value))
         .map(|default| one_line(file, default.span));
@@ -258,7 +327,7 @@ pub(super) fn type_text(file: File<'_>, annotation: &Expr) -> String {
 }
 
 /// Code without its line breaks and comments.
-pub(super) fn one_line(file: File<'_>, span: Span) -> String {
+pub fn one_line(file: File<'_>, span: Span) -> String {
     let written = file.slice(span);
     if !written.contains(['\n', '\r']) {
         return written.to_owned();

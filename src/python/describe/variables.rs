@@ -2,31 +2,28 @@
 
 use super::callables::better_signatures;
 use super::signatures::{annotation_text, keyword, one_line, type_text};
-use super::{Describer, Symbol, add_docs};
+use super::type_names::readable;
+use super::{Describer, add_docs};
 use crate::card::{Block, Card, Docs, Entry, Inline, Kind, Provenance, Reference};
 use crate::python::environment::Origin;
-use crate::python::resolve::{Class, Definition, File, Instance, Site, Text, Type, last_name};
-use crate::python::syntax::{Expr, Node, Parts};
+use crate::python::reference;
+use crate::python::semantics::{
+    Class, Definition, File, Role, Site, Symbol, Text, Type, last_name,
+};
+use crate::python::syntax::{Expr, Literal, Node, Parts};
 
 /// A longer value is left out.
 const MAX_VALUE_LENGTH: usize = 80;
-/// The keywords by which fields and descriptors are given a text.
-const TEXT_KEYWORDS: [&str; 4] = ["description", "doc", "help_text", "help"];
 
 impl<'a> Describer<'_, 'a> {
     pub(super) fn describe_variable(&self, symbol: &Symbol<'a>, card: &mut Card) {
-        let (resolver, definition) = (self.resolver, symbol.definition);
+        let (semantics, definition) = (self.semantics, symbol.definition);
         let Some(site) = definition.site() else {
             return;
         };
-        let read = symbol.usage.map_or(Type::Unknown, |(file, usage)| resolver.infer(file, usage));
-        let value = resolver.widen(read.or_else(|| resolver.definition_type(definition)));
-        let value = resolver.map_union(value, |member| match member {
-            Type::Instance(own) => {
-                Type::Instance(Instance { class: resolver.real_class(own.class), ..own })
-            }
-            other => other,
-        });
+        let read = symbol.usage.map_or(Type::Unknown, |(file, usage)| semantics.infer(file, usage));
+        let value = semantics.widen(read.or_else(|| semantics.definition_type(definition)));
+        let value = semantics.with_real_classes(value);
         let is_member = matches!(definition, Definition::Attribute(..)) || site.owner().is_some();
         card.kind = match definition {
             Definition::Parameter(..) => Kind::Parameter,
@@ -47,11 +44,13 @@ impl<'a> Describer<'_, 'a> {
         self.add_tuple_position(definition, card);
         let name = self.heading_name(&card.name);
         card.signatures = match value {
-            Type::Function(bound) if !matches!(definition, Definition::Parameter(..)) => {
+            Type::Function(bound)
+                if symbol.call.is_some() || !matches!(definition, Definition::Parameter(..)) =>
+            {
                 self.signatures(symbol, bound, &name)
             }
             Type::ClassOf(Type::Instance(made)) if made.class.name() == definition.name() => {
-                let fields = resolver
+                let fields = semantics
                     .fields(made.class)
                     .map(|fields| self.fields_signature(&fields, &name, card));
                 better_signatures(fields.into_iter().collect(), documented, &name)
@@ -61,20 +60,34 @@ impl<'a> Describer<'_, 'a> {
             }
             _ => better_signatures(Vec::new(), documented, &name),
         };
-        if card.docs.is_empty() && symbol.call.is_some() {
+        if card.docs.is_empty() && semantics.is_alias(definition) {
+            self.add_text_of_aliased_type(site, card);
+        }
+        if symbol.call.is_some() {
             self.add_text_of_call(symbol, value, card);
         }
         if !card.signatures.is_empty() {
             card.kind = Kind::Function;
             return;
         }
+        // Read from an object, `size = property(…)` gives whatever its getter does.
+        let is_read = symbol.member.is_some_and(|own| !matches!(own.receiver, Type::ClassOf(_)));
+        if is_read && matches!(value, Type::Instance(own) if own.class.is("builtins", "property")) {
+            card.declaration = Some(name);
+            return;
+        }
         card.declaration = Some(self.declaration(definition, &name, value));
         let class = value
             .members()
-            .filter(|member| matches!(member, Type::Instance(_) | Type::Tuple(_) | Type::This(_)))
-            .find_map(|member| resolver.as_instance(member));
+            .filter(|member| {
+                matches!(
+                    member,
+                    Type::Instance(_) | Type::Tuple(_) | Type::This(_) | Type::Variable(_)
+                )
+            })
+            .find_map(|member| semantics.as_instance(member));
         card.value_type =
-            class.filter(|_| !resolver.is_alias(definition)).map(|instance| Reference {
+            class.filter(|_| !semantics.is_alias(definition)).map(|instance| Reference {
                 role: "class".to_owned(),
                 target: self.class_name(instance.class),
                 title: instance.class.name().to_owned(),
@@ -84,8 +97,10 @@ impl<'a> Describer<'_, 'a> {
     /// The text that stands with an assignment: a string after it, `#:` comments, or an argument.
     pub(super) fn variable_text(&self, site: Site<'a>) -> Option<Text<'a>> {
         let (file, tree) = (site.file, site.tree());
-        let Parts::Assignment { annotation, value, .. } = site.parts() else {
-            return None;
+        let parts = match site.parts() {
+            Parts::Assignment { annotation, value, .. } => [annotation.as_ref(), value.as_ref()],
+            Parts::TypeAlias { value, .. } => [None, Some(value)],
+            _ => return None,
         };
         let after = || tree.string_statement(tree.next_sibling(site.id)?);
         let comment = || {
@@ -98,14 +113,14 @@ impl<'a> Describer<'_, 'a> {
             Some(format!("\n{}", lines.join("\n")).into())
         };
         let attached = || {
-            annotation
-                .iter()
-                .chain(value)
+            parts
+                .into_iter()
+                .flatten()
                 .find_map(|part| self.attached_text(file, file.expression(part)))
         };
-        self.resolver
+        self.semantics
             .text_in(file, after())
-            .or_else(|| self.resolver.text_in(file, comment()))
+            .or_else(|| self.semantics.text_in(file, comment()))
             .or_else(attached)
     }
 
@@ -113,16 +128,20 @@ impl<'a> Describer<'_, 'a> {
     pub(super) fn attached_text(&self, file: File<'a>, expression: &'a Expr) -> Option<Text<'a>> {
         let text = match &expression.node {
             Node::Subscript { value, index } if last_name(file, value) == "Annotated" => {
-                return index
-                    .as_items()
-                    .iter()
-                    .skip(1)
-                    .find_map(|item| self.attached_text(file, item));
+                let mut attached = index.as_items().iter().skip(1);
+                let by_call = attached.clone().find_map(|item| self.attached_text(file, item));
+                let plain = attached.find(|item| item.node == Node::Literal(Literal::Str));
+                return by_call.or_else(|| {
+                    self.semantics.text_in(file, file.0.tree.string_value(plain?.span))
+                });
             }
             Node::Call { callee, arguments } => match last_name(file, callee) {
                 "Doc" => &arguments.first()?.value,
                 "property" if arguments.len() == 4 => &arguments[3].value,
-                _ => TEXT_KEYWORDS.iter().find_map(|name| keyword(file, expression, name))?,
+                _ => self
+                    .semantics
+                    .hinted_names("text_keywords")
+                    .find_map(|name| keyword(file, expression, name))?,
             },
             _ => return None,
         };
@@ -131,7 +150,7 @@ impl<'a> Describer<'_, 'a> {
             Node::Call { arguments, .. } if arguments.len() == 1 => &arguments[0].value,
             _ => text,
         };
-        self.resolver.text_in(file, self.resolver.constant_text(file, text).map(Into::into))
+        self.semantics.text_in(file, self.semantics.constant_text(file, text).map(Into::into))
     }
 
     fn add_variable_text(
@@ -141,11 +160,11 @@ impl<'a> Describer<'_, 'a> {
         value: Type<'a>,
         card: &mut Card,
     ) -> Vec<crate::card::Signature> {
-        let (resolver, name) = (self.resolver, symbol.definition.name());
+        let (semantics, name) = (self.semantics, symbol.definition.name());
         let source = site
             .file
             .is_stub
-            .then(|| resolver.implementation(site, name))
+            .then(|| semantics.implementation(site, name))
             .flatten()
             .and_then(Definition::site);
         let others = symbol
@@ -163,14 +182,51 @@ impl<'a> Describer<'_, 'a> {
         });
         let mut sites = source.into_iter().chain([site]).chain(others).chain(stand_ins);
         let own = sites.find_map(|site| match site.kind().opens_scope() {
-            true => resolver.docstring(site, None, &|| true),
+            true => semantics.docstring(site, None, &|| true),
             false => self.variable_text(site),
         });
-        if own.is_none() && self.add_entry_of_class(symbol, site, card) {
+        // A class may declare an attribute in its body, and describe it where `__init__` sets it.
+        let own = own.or_else(|| {
+            let assignments = semantics.assigned_in_methods(source.unwrap_or(site).owner()?, name);
+            assignments.into_iter().find_map(|assignment| self.variable_text(assignment.site()?))
+        });
+        let own = own.or_else(|| self.slot_text(symbol.definition));
+        if own.is_none() && self.add_entry_of_class(symbol, card) {
             return Vec::new();
         }
         let text = own.or_else(|| self.text_of_value(symbol, site, value));
-        self.add_text(text, name, card)
+        let text = text.or_else(|| {
+            self.overridden(symbol).find_map(|base| match base.definition {
+                Definition::Function(property) => semantics.docstring(property, None, &|| false),
+                other => self.variable_text(other.site()?),
+            })
+        });
+        let signatures = self.add_text(text, name, card);
+        if own.is_none() {
+            self.add_own_comment(symbol, card);
+        }
+        signatures
+    }
+
+    /// What a variable of a class's body overrides in the base classes, nearest first.
+    pub fn overridden(&self, symbol: &Symbol<'a>) -> impl Iterator<Item = Symbol<'a>> {
+        let (semantics, name) = (self.semantics, symbol.definition.name());
+        // A mangled name overrides nothing, and a base's `__slots__` tells nothing of these.
+        let is_inherited = !name.starts_with("__")
+            || name.ends_with("__") && reference::special_member(name).is_none();
+        let class = match symbol.definition {
+            Definition::Variable(site, _) if is_inherited => site.owner(),
+            _ => None,
+        };
+        let mro = class.map(|class| semantics.mro(Class::Source(class)).ancestors);
+        let bases = mro.unwrap_or_default().iter().skip(1).filter_map(|base| base.class.site());
+        let namesakes =
+            bases.filter_map(move |base| semantics.own_member(base, name).into_iter().next());
+        let is_data = move |own: &Definition<'a>| match own {
+            Definition::Function(site) => semantics.role(*site) == Role::Property,
+            other => other.is_variable() && !semantics.is_hint(*other),
+        };
+        namesakes.filter(is_data).map(move |definition| semantics.symbol(definition))
     }
 
     /// The text of a value that is more than data: a made function, a descriptor, a ufunc.
@@ -180,7 +236,7 @@ impl<'a> Describer<'_, 'a> {
         site: Site<'a>,
         value: Type<'a>,
     ) -> Option<Text<'a>> {
-        let resolver = self.resolver;
+        let semantics = self.semantics;
         let is_public = matches!(symbol.definition, Definition::Variable(..))
             && (site.scope().is_none() || site.owner().is_some());
         let is_built = site.file.is_stub
@@ -189,7 +245,7 @@ impl<'a> Describer<'_, 'a> {
             });
         let is_data = value.members().all(|member| {
             !matches!(member, Type::ClassOf(_))
-                && resolver
+                && semantics
                     .as_instance(member)
                     .and_then(|own| own.class.site())
                     .is_some_and(|class| class.file.module.name == "builtins")
@@ -202,10 +258,11 @@ impl<'a> Describer<'_, 'a> {
             && is_library
             && is_built
             && (!is_data
-                || site.owner().is_some() && site.assigned_value().is_some() != site.file.is_stub);
+                || site.owner().is_some() && site.assigned_value().is_some() != site.file.is_stub)
+            && !semantics.lacks_runtime_text(site);
         let at_run_time = may_have_text
             .then(|| {
-                resolver.runtime_text(site, symbol.definition.name(), self.receiver_class(symbol))
+                semantics.runtime_text(site, symbol.definition.name(), self.receiver_class(symbol))
             })
             .flatten();
         at_run_time.or_else(|| {
@@ -218,11 +275,11 @@ impl<'a> Describer<'_, 'a> {
             let wrapped = site
                 .assigned_value()
                 .filter(wraps)
-                .and_then(|call| resolver.wrapped_by_call(site.file, call));
+                .and_then(|call| semantics.wrapped_by_call(site.file, call));
             match wrapped.unwrap_or(value) {
-                Type::Function(bound) => resolver.docstring(
+                Type::Function(bound) => semantics.docstring(
                     bound.site,
-                    bound.receiver.and_then(|own| resolver.as_instance(own)).map(|own| own.class),
+                    bound.receiver.and_then(|own| semantics.as_instance(own)).map(|own| own.class),
                     &|| true,
                 ),
                 _ => None,
@@ -231,32 +288,31 @@ impl<'a> Describer<'_, 'a> {
     }
 
     /// Adds an attribute's entry from the docstring of its class, or a variable's from its module's.
-    fn add_entry_of_class(&self, symbol: &Symbol<'a>, site: Site<'a>, card: &mut Card) -> bool {
-        let (resolver, name) = (self.resolver, symbol.definition.name());
-        let owner = if let Definition::Attribute(..) = symbol.definition {
-            site.enclosing_class()
-        } else {
-            site.owner()
-        };
-        let lineage = self
+    pub(super) fn add_entry_of_class(&self, symbol: &Symbol<'a>, card: &mut Card) -> bool {
+        let (semantics, name) = (self.semantics, symbol.definition.name());
+        let site = symbol.definition.site();
+        let owner = site.and_then(|site| match symbol.definition {
+            Definition::Attribute(..) => site.enclosing_class(),
+            _ => site.owner(),
+        });
+        let mro = self
             .receiver_class(symbol)
             .or(owner.map(Class::Source))
-            .map(|class| resolver.lineage(class).ancestors)
+            .map(|class| semantics.mro(class).ancestors)
             .unwrap_or_default();
-        let classes = lineage.iter().filter_map(|ancestor| ancestor.class.site());
+        let classes = mro.iter().filter_map(|ancestor| ancestor.class.site());
         let of_module = site
-            .scope()
-            .is_none()
-            .then(|| resolver.text_in(site.file, site.tree().docstring(None)))
-            .flatten();
-        let constructor =
-            site.scope().filter(|scope| scope.name() == "__init__" && owner.is_some());
+            .filter(|site| site.scope().is_none())
+            .and_then(|site| semantics.text_in(site.file, site.tree().docstring(None)));
+        let constructor = site
+            .and_then(Site::scope)
+            .filter(|scope| scope.name() == "__init__" && owner.is_some());
         let texts = classes
             .chain(constructor)
-            .filter_map(|site| resolver.docstring(site, None, &|| false))
+            .filter_map(|site| semantics.docstring(site, None, &|| false))
             .chain(of_module);
         let found = texts.filter(|text| text.value.contains(name)).find_map(|text| {
-            let docs = resolver.read_docstring(text, "").docs;
+            let docs = semantics.read_docstring(text, "").docs;
             Some((
                 description_of(docs.attributes.into_iter().chain(docs.parameters), name)?,
                 text.provenance,
@@ -271,8 +327,8 @@ impl<'a> Describer<'_, 'a> {
     fn add_tuple_position(&self, field: Definition<'a>, card: &mut Card) {
         let class = field.site().and_then(Site::owner).map(Class::Source);
         let fields = class
-            .filter(|class| self.resolver.inherits(*class, "typing", "NamedTuple"))
-            .and_then(|class| self.resolver.fields(class));
+            .filter(|class| self.semantics.inherits(*class, "typing", "NamedTuple"))
+            .and_then(|class| self.semantics.fields(class));
         let Some(index) = fields.and_then(|fields| fields.iter().position(|own| *own == field))
         else {
             return;
@@ -287,7 +343,7 @@ impl<'a> Describer<'_, 'a> {
             Some(class) if function.name() == "__init__" => Definition::Class(class),
             _ => Definition::Function(function),
         };
-        let entries = self.written_card(&Symbol::of(self.resolver, holder)).docs.parameters;
+        let entries = self.written_card(&self.semantics.symbol(holder)).docs.parameters;
         let body = description_of(entries.into_iter(), name).unwrap_or_default();
         add_docs(card, Docs { body, ..Docs::default() }, Provenance::Source);
     }
@@ -308,24 +364,30 @@ impl<'a> Describer<'_, 'a> {
             (Definition::Variable(..), Parts::TypeAlias { .. }) => {
                 return one_line(file, site.statement().span);
             }
+            (Definition::TypeParameter(_, index), parts) => {
+                let bound = parts.type_parameters().get(index).and_then(|own| own.bound.as_ref());
+                let bound = bound.map(|bound| format!(": {}", one_line(file, bound.span)));
+                return format!("{name}{}", bound.unwrap_or_default());
+            }
             (Definition::Variable(..) | Definition::Attribute(..), _) => (
                 site.annotation().map(|annotation| type_text(file, annotation)),
                 site.assigned_value().map(|value| value.span),
             ),
             _ => (None, None),
         };
-        let declared = declared.filter(|_| !self.resolver.is_hint(definition));
+        let declared = declared.filter(|_| !self.semantics.is_hint(definition));
         // Typeshed's way to say that a value is hardly ever None.
         let declared = declared.map(|text| text.replace(" | MaybeNone", ""));
-        let is_alias = self.resolver.is_alias(definition);
+        let is_alias = self.semantics.is_alias(definition);
         let limit = if is_alias { 4 * MAX_VALUE_LENGTH } else { MAX_VALUE_LENGTH };
         let given = given
+            .filter(|_| !has_internal_value(definition, site))
             .filter(|span| span.len() < 4 * limit)
             .map(|span| one_line(file, span))
             .filter(|text| text.len() <= limit && text != "...");
         // The annotation reads best as its author wrote it, unless the place of use knows more.
         let is_as_declared = !value.is_known()
-            || value == self.resolver.widen(self.resolver.definition_type(definition));
+            || value == self.semantics.widen(self.semantics.definition_type(definition));
         let inferred = value.is_informative().then(|| value.to_string());
         // Of a value that was not found, only the name is known.
         let inferred = inferred
@@ -335,8 +397,29 @@ impl<'a> Describer<'_, 'a> {
         let part = |mark: &str, text: Option<String>| {
             text.map(|text| format!("{mark}{text}")).unwrap_or_default()
         };
-        format!("{name}{}{}", part(": ", shown), part(" = ", given))
+        let shown = shown.map(|text| readable(file, &text, &[]));
+        let given = given.map(|text| if is_alias { readable(file, &text, &[]) } else { text });
+        let bound = match value {
+            Type::Variable(own) => Some(self.semantics.upper_bound(own)).filter(|it| it.is_known()),
+            _ => None,
+        };
+        let bound = bound.map(|bound| readable(file, &format!("{value}: {bound}"), &[]));
+        format!("{name}{}{}{}", part(": ", shown), part(" = ", given), part("  # ", bound))
     }
+}
+
+/// Whether a library's value only tells how the library works: `self.coef_ = coefs[0]` in a method,
+/// or the `LocalProxy(…)` behind a variable that declares another type.
+fn has_internal_value(definition: Definition<'_>, site: Site<'_>) -> bool {
+    let value = site.assigned_value().filter(|_| site.file.module.origin != Origin::Workspace);
+    value.is_some_and(|value| match (definition, &value.node) {
+        (Definition::Attribute(..), Node::Literal(_)) => false,
+        (Definition::Attribute(..), _) => true,
+        (Definition::Variable(..), Node::Call { .. }) => {
+            site.scope().is_none() && site.annotation().is_some()
+        }
+        _ => false,
+    })
 }
 
 pub(super) fn description_of(

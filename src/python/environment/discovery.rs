@@ -2,10 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use super::files::{normalize, without_repeats};
+use super::files::{name_of, normalize, without_repeats};
 use super::host::Host;
 use super::interpreter::Interpreter;
-use super::{managers, pyenv};
+use super::shims::VersionManager;
+use super::{layout, managers, uv, windows};
 
 const PROGRAMS: [&str; 3] = ["python3", "python", "python.exe"];
 const PROJECT_MARKERS: [&str; 4] = ["pyproject.toml", "setup.py", "setup.cfg", "manage.py"];
@@ -13,10 +14,19 @@ const PROJECT_MARKERS: [&str; 4] = ["pyproject.toml", "setup.py", "setup.cfg", "
 /// All that a choice depends on, the disk and the host aside.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Question {
-    pub folder: Option<PathBuf>,
+    pub file: Option<PathBuf>,
     pub workspace: Vec<PathBuf>,
     pub python_path: Option<PathBuf>,
+    pub editor_python_path: Option<PathBuf>,
+    pub workspace_python_path: Option<PathBuf>,
     pub extra_paths: Vec<PathBuf>,
+    pub hints_path: Option<PathBuf>,
+}
+
+impl Question {
+    fn folder(&self) -> Option<&Path> {
+        self.file.as_deref()?.parent()
+    }
 }
 
 /// Equal set-ups share one `Environment`.
@@ -31,6 +41,8 @@ pub struct Setup {
     pub distant_roots: Vec<PathBuf>,
     /// The folders whose content may have come from anyone.
     pub untrusted: Vec<PathBuf>,
+    /// The folder of the user's hint files.
+    pub hints: Option<PathBuf>,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -44,16 +56,18 @@ pub struct Choice {
 pub enum Chooser {
     /// The user's `pythonPath`.
     Setting,
-    /// A variable, or `PATH`.
+    /// A variable, `PATH`, the registry or the editor.
     Host,
     /// The environment belongs to this folder.
     Folder(PathBuf),
     /// This file of the project gave the path.
     ProjectFile(PathBuf),
+    /// The workspace's settings for the editor gave a path outside it.
+    WorkspaceSettings,
 }
 
 pub fn discover(question: &Question, host: &Host) -> Setup {
-    let folder = question.folder.as_deref();
+    let folder = question.folder();
     let enclosing = (question.workspace.iter())
         .filter(|root| folder.is_some_and(|folder| folder.starts_with(root)))
         .max_by_key(|root| root.as_os_str().len());
@@ -71,7 +85,11 @@ pub fn discover(question: &Question, host: &Host) -> Setup {
         .chain(host.paths("PYTHONPATH"))
         .map(|path| search.absolute(&path));
     let local = project.zip(choice.as_ref()).and_then(local_packages);
-    let roots = without_repeats(own_folders.flat_map(with_src).chain(configured).chain(local));
+    let own_folders = without_repeats(own_folders.map(Path::to_owned));
+    let stubs = own_folders.iter().filter_map(|own| layout::stub_folder(own));
+    let declared = own_folders.iter().flat_map(|own| layout::declared_roots(own, folder));
+    let own = own_folders.iter().flat_map(|own| with_src(own));
+    let roots = without_repeats(stubs.chain(own).chain(configured).chain(declared).chain(local));
     let distant = question.workspace.iter().flat_map(|root| with_src(root));
     let distant_roots = without_repeats(distant.filter(|root| !roots.contains(root)));
 
@@ -84,7 +102,12 @@ pub fn discover(question: &Question, host: &Host) -> Setup {
         .chain(project)
         .chain(owner)
         .filter(|folder| !host.home.starts_with(folder));
+    let hints = question.hints_path.as_ref().map(|path| search.absolute(path));
+    if let Some(path) = hints.as_ref().filter(|path| !path.is_dir()) {
+        search.problems.push(format!("hintsPath is ignored: {} is no folder", path.display()));
+    }
     Setup {
+        hints,
         untrusted: without_repeats(untrusted.map(Path::to_owned)),
         choice,
         problems: search.problems,
@@ -103,42 +126,86 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn choose(&mut self) -> Option<Choice> {
-        self.by_setting()
+        // Most conda users have `base` active all the time, so it says nothing about a project.
+        let is_in_conda_base = is_in_conda_base(self.host);
+        let conda = |search: &mut Self, is_due: bool| {
+            is_due.then(|| search.by_variable("CONDA_PREFIX")).flatten()
+        };
+        let (own_folders, shared_folders) = self.folders();
+        (self.by_setting("pythonPath", self.question.python_path.as_deref()))
+            .or_else(|| self.by_script())
+            .or_else(|| self.by_editor())
             .or_else(|| self.by_variable("VIRTUAL_ENV"))
-            .or_else(|| self.by_variable("CONDA_PREFIX"))
-            .or_else(|| self.by_folder())
+            .or_else(|| conda(self, !is_in_conda_base))
+            .or_else(|| self.by_folder(&own_folders))
+            .or_else(|| conda(self, is_in_conda_base))
+            .or_else(|| self.by_folder(&shared_folders))
+            .or_else(|| self.by_manager(&VersionManager::activated(self.host)?, &PROGRAMS))
             .or_else(|| self.on_path(&PROGRAMS))
+            .or_else(|| self.by_launcher(None))
     }
 
-    fn by_setting(&mut self) -> Option<Choice> {
-        let setting = self.question.python_path.as_deref()?;
+    fn by_setting(&mut self, key: &str, setting: Option<&Path>) -> Option<Choice> {
+        let setting = setting.filter(|setting| !setting.as_os_str().is_empty())?;
         let text = setting.to_str().unwrap_or_default();
-        if setting.as_os_str().is_empty() {
-            return None;
-        }
         // A bare `python3` is a command, and names nothing in the workspace.
         let is_command = text.starts_with("py") && !text.contains(['/', '\\']);
-        let command = || self.on_path(&[text, &format!("{text}.exe")]);
+        let command = || {
+            let on_path = self.on_path(&[text, &format!("{text}.exe")]);
+            // `py -3.12`, or a `python3.12` that Windows has under no such name.
+            let rest = text.trim_start_matches("python").trim_start_matches("py");
+            let is_launcher = !rest.starts_with(char::is_alphabetic);
+            on_path.or_else(|| is_launcher.then(|| self.by_launcher(Some(text)))?)
+        };
         let path = self.absolute(setting);
         let by_path = || {
-            if let (Some(folder), Some(name)) = (path.parent(), path.file_name())
-                && pyenv::root_of_shims(folder).is_some()
-            {
-                return self.in_path_folder(folder, &[name.to_str()?]);
+            let manager = path.parent().and_then(|it| VersionManager::of_shims(it, self.host));
+            if let Some(manager) = manager {
+                return self.by_manager(&manager, &[name_of(&path)]);
             }
             let interpreter = Interpreter::at(&path, self.host);
             Some(Choice {
                 interpreter: interpreter
                     .or_else(|| Interpreter::behind_script(&path, self.host))?,
-                reason: "the setting pythonPath".to_owned(),
+                reason: format!("the setting {key}"),
                 chooser: Chooser::Setting,
             })
         };
         let choice = is_command.then(command).flatten().or_else(by_path);
         if choice.is_none() {
-            self.note_unusable("pythonPath", &path);
+            self.note_unusable(key, &path);
         }
         choice
+    }
+
+    /// An editor may select what it finds in a workspace, so its choice is not the user's word.
+    fn by_editor(&mut self) -> Option<Choice> {
+        let Question { workspace, workspace_python_path, editor_python_path, .. } = self.question;
+        let named = self.by_setting("workspacePythonPath", workspace_python_path.as_deref());
+        let is_named = named.is_some();
+        let mut choice =
+            named.or_else(|| self.by_setting("editorPythonPath", editor_python_path.as_deref()))?;
+        if choice.chooser == Chooser::Setting {
+            let is_inside = workspace.iter().any(|it| choice.interpreter.prefix.starts_with(it));
+            choice.chooser =
+                if is_named && !is_inside { Chooser::WorkspaceSettings } else { Chooser::Host };
+        }
+        Some(choice)
+    }
+
+    fn by_script(&self) -> Option<Choice> {
+        let script = self.question.file.as_deref()?;
+        Some(Choice {
+            interpreter: Interpreter::at(&uv::script_environment(script, self.host)?, self.host)?,
+            reason: format!("uv's environment of the script {}", script.display()),
+            chooser: Chooser::Host,
+        })
+    }
+
+    fn by_launcher(&self, version: Option<&str>) -> Option<Choice> {
+        let (interpreter, source) = windows::launched(version, self.host)?;
+        let reason = format!("what `py` starts, known from {source}");
+        Some(Choice { interpreter, reason, chooser: Chooser::Host })
     }
 
     fn by_variable(&mut self, variable: &str) -> Option<Choice> {
@@ -154,15 +221,20 @@ impl Search<'_> {
         })
     }
 
-    /// The nearest folder that has an environment. A file from elsewhere gets the workspace's.
-    fn by_folder(&self) -> Option<Choice> {
-        let start = self.question.folder.as_deref();
+    /// The folders above the file, nearest first, and for a file from elsewhere the workspace's.
+    /// The home folder and those above it come apart, as they are no project's own.
+    fn folders(&self) -> (Vec<PathBuf>, Vec<PathBuf>) {
+        let start = self.question.folder();
         let is_new = |folder: &&Path| !start.is_some_and(|start| start.starts_with(folder));
         let above_workspace = self.main_folder.into_iter().flat_map(Path::ancestors);
-        let (own, shared): (Vec<_>, Vec<_>) = (start.into_iter().flat_map(Path::ancestors))
+        (start.into_iter().flat_map(Path::ancestors))
             .chain(above_workspace.filter(is_new))
-            .partition(|folder| !self.host.home.starts_with(folder));
-        own.into_iter().chain(shared).find_map(|folder| {
+            .map(Path::to_owned)
+            .partition(|folder| !self.host.home.starts_with(folder))
+    }
+
+    fn by_folder(&self, folders: &[PathBuf]) -> Option<Choice> {
+        folders.iter().find_map(|folder| {
             managers::candidates(folder, self.host).find_map(|candidate| {
                 Some(Choice {
                     interpreter: Interpreter::at(&candidate.path, self.host)?,
@@ -189,23 +261,26 @@ impl Search<'_> {
     }
 
     fn in_path_folder(&self, folder: &Path, programs: &[&str]) -> Option<Choice> {
-        let choose = |folder: &Path, reason: String| {
-            let files = programs.iter().map(|program| folder.join(program));
-            let interpreter = files
-                .filter(|file| file.is_file())
-                .filter_map(|file| Interpreter::at(&file, self.host))
-                .find(|interpreter| interpreter.base.is_some())?;
-            Some(Choice { interpreter, reason, chooser: Chooser::Host })
-        };
-        let Some(root) = pyenv::root_of_shims(folder) else {
-            return choose(folder, "the first on PATH".to_owned());
-        };
-        let start = self.question.folder.as_deref().or(self.main_folder);
-        let mut versions = pyenv::selected(root, start, self.host).into_iter();
-        versions.find_map(|(version, selector)| {
-            let reason = format!("pyenv's version, selected by {selector}");
-            choose(&version.join("bin"), reason.clone()).or_else(|| choose(&version, reason))
+        match VersionManager::of_shims(folder, self.host) {
+            Some(manager) => self.by_manager(&manager, programs),
+            None => self.in_folder(folder, programs, "the first on PATH"),
+        }
+    }
+
+    fn by_manager(&self, manager: &VersionManager, programs: &[&str]) -> Option<Choice> {
+        let start = self.question.folder().or(self.main_folder);
+        manager.selected(start, self.host).iter().find_map(|(version, reason)| {
+            let in_folder = |folder: &Path| self.in_folder(folder, programs, reason);
+            in_folder(&version.join("bin")).or_else(|| in_folder(version))
         })
+    }
+
+    fn in_folder(&self, folder: &Path, programs: &[&str], reason: &str) -> Option<Choice> {
+        let interpreter = (programs.iter().map(|program| folder.join(program)))
+            .filter(|file| file.is_file())
+            .filter_map(|file| Interpreter::at(&file, self.host))
+            .find(|interpreter| interpreter.base.is_some())?;
+        Some(Choice { interpreter, reason: reason.to_owned(), chooser: Chooser::Host })
     }
 
     /// A path from the settings, which may be relative to a workspace folder or start with `~`.
@@ -216,7 +291,8 @@ impl Search<'_> {
         let mut places = (self.main_folder.into_iter().chain(folders)).map(|root| root.join(&path));
         let first = places.clone().next();
         let place = places.find(|place| place.exists()).or(first);
-        normalize(&place.unwrap_or_else(|| std::path::absolute(&path).unwrap_or(path.clone())))
+        let place = place.unwrap_or_else(|| std::path::absolute(&path).unwrap_or(path.clone()));
+        crate::paths::as_stored(normalize(&place))
     }
 
     fn note_unusable(&mut self, source: &str, path: &Path) {
@@ -227,6 +303,15 @@ impl Search<'_> {
         let path = path.display();
         (self.problems).push(format!("{source} is ignored: {path} {fault}"));
     }
+}
+
+/// Whether the active conda environment is the one that conda itself is installed in.
+fn is_in_conda_base(host: &Host) -> bool {
+    host.path("CONDA_PREFIX").is_some_and(|prefix| {
+        let is_named_base = matches!(host.text("CONDA_DEFAULT_ENV"), Some("base" | "root"));
+        (is_named_base || prefix.join("condabin").is_dir())
+            && prefix.parent().is_none_or(|parent| name_of(parent) != "envs")
+    })
 }
 
 /// The nearest folder that is a Python project, within the workspace folder if there is one.
@@ -247,5 +332,6 @@ fn with_src(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
 /// user chose, so it counts as the project's own code.
 fn local_packages((project, choice): (&Path, &Choice)) -> Option<PathBuf> {
     let (major, minor) = choice.interpreter.version?;
-    Some(project.join(format!("__pypackages__/{major}.{minor}/lib"))).filter(|lib| lib.is_dir())
+    let lib = project.join(format!("__pypackages__/{major}.{minor}/lib"));
+    lib.is_dir().then(|| normalize(&lib))
 }

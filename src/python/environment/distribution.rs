@@ -2,15 +2,16 @@
 
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use memchr::memmem;
 
-use super::files::read_small;
+use super::files::{names_in, read_small};
 use super::site::Site;
 use super::{Environment, Origin};
 use crate::sites::Distribution;
+use crate::sites::inventory::GENERAL_INDEX;
 
 /// Some projects put whole licences in their headers.
 const MAX_HEADER_BYTES: u64 = 1 << 20;
@@ -25,7 +26,10 @@ impl Environment {
         let top = owned.split('.').next()?;
         let mut sites = (self.libraries.sites.iter())
             .filter(|site| (site.names.iter()).any(|name| name.split('.').next() == Some(top)));
-        let found = sites.find_map(|site| installer_of(site, owned));
+        let found = sites.find_map(|site| {
+            let manual = shipped_manual(&site.folder.join(top));
+            Some(Distribution { manual, ..installer_of(site, owned)? })
+        });
         let found = found.map(Arc::new);
         (self.distributions.lock()).insert(owned.to_owned(), found.clone());
         found
@@ -47,6 +51,15 @@ impl Environment {
         }
         deepest
     }
+}
+
+/// The index of a built Sphinx manual in a package's `docs`, or in a folder directly under that.
+fn shipped_manual(package: &Path) -> Option<PathBuf> {
+    let docs = ["docs", "doc"].map(|name| package.join(name)).into_iter().find(|it| it.is_dir())?;
+    let inner = names_in(&docs).into_iter().filter(|name| !name.contains('.'));
+    let folders = std::iter::once(docs.clone()).chain(inner.map(|name| docs.join(name)));
+    let mut indexes = folders.flat_map(|it| [it.join("objects.inv"), it.join(GENERAL_INDEX)]);
+    indexes.find(|index| index.is_file())
 }
 
 /// Asks the likeliest distributions first, since reading every `RECORD` takes milliseconds.
@@ -113,7 +126,7 @@ fn lists_path(files: &[u8], path: &str) -> bool {
     })
 }
 
-fn read_metadata(record: &Path) -> Option<Distribution> {
+pub(super) fn read_metadata(record: &Path) -> Option<Distribution> {
     let mut distribution = Distribution::default();
     for (key, value) in headers(record) {
         match key.as_str() {

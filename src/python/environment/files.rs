@@ -2,39 +2,20 @@
 
 use std::fs;
 use std::path::{Component, Path, PathBuf};
-use std::time::{Duration, SystemTime};
 
-/// Above any real configuration or `.pth` file.
-const MAX_SMALL_FILE: u64 = 4 << 20;
-/// File times are as coarse as this, and an installer may still be at work.
-const SETTLING_TIME: Duration = Duration::from_secs(2);
+use crate::limits::Limit;
 
-/// Changes when a file is written, or when a folder gains or loses an entry.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Stamp {
-    modified: SystemTime,
-    length: u64,
-}
+pub use crate::paths::real_path;
 
-impl Stamp {
-    pub fn of(path: &Path) -> Option<Self> {
-        let metadata = fs::metadata(path).ok()?;
-        Some(Self { modified: metadata.modified().ok()?, length: metadata.len() })
-    }
-
-    /// Whether the last change is so long ago that the next one is sure to give another stamp.
-    pub fn is_settled(&self) -> bool {
-        let age = self.modified.elapsed();
-        age.unwrap_or_else(|future| future.duration()) > SETTLING_TIME
-    }
-}
+const MAX_SMALL_FILE: Limit =
+    Limit::new(4 << 20, "bytes of an environment's configuration or `.pth` file");
 
 /// Reads a regular file of modest size, so never a pipe or a device.
 pub fn read_small(path: &Path) -> Option<String> {
-    fs::metadata(path)
-        .ok()
-        .filter(|metadata| metadata.is_file() && metadata.len() <= MAX_SMALL_FILE)?;
-    crate::text::read(path).ok()
+    fs::metadata(path).ok().filter(|metadata| {
+        metadata.is_file() && !MAX_SMALL_FILE.is_exceeded_by(metadata.len() as usize)
+    })?;
+    crate::files::text::read(path).ok()
 }
 
 pub fn read_toml(path: &Path) -> Option<toml::Table> {
@@ -59,17 +40,6 @@ pub fn names_in(folder: &Path) -> Vec<String> {
 pub fn name_of(path: &Path) -> &str {
     let name = path.file_name().and_then(|name| name.to_str());
     name.unwrap_or_default()
-}
-
-/// The path with its links followed, spelled as other programs spell it.
-pub fn real_path(path: &Path) -> PathBuf {
-    let Ok(real) = fs::canonicalize(path) else {
-        return path.to_owned();
-    };
-    match real.to_str().and_then(|text| text.strip_prefix(r"\\?\")) {
-        Some(plain) if !plain.starts_with("UNC") => plain.into(),
-        _ => real,
-    }
 }
 
 /// An absolute path without its `.` and `..`.

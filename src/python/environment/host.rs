@@ -5,6 +5,8 @@ use std::env;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
+use super::windows::Registry;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Platform {
     Linux,
@@ -16,6 +18,8 @@ pub struct Host {
     pub platform: Platform,
     pub home: PathBuf,
     pub variables: HashMap<String, OsString>,
+    /// Asked anew each time, since a Python may be installed while the server runs.
+    pub registry: Box<dyn Fn() -> Registry + Send + Sync>,
 }
 
 impl Host {
@@ -36,6 +40,7 @@ impl Host {
             platform,
             home: env::home_dir().unwrap_or_else(|| "/nonexistent".into()),
             variables: variables.collect(),
+            registry: Box::new(Registry::read),
         }
     }
 
@@ -59,6 +64,14 @@ impl Host {
 
     pub fn expand_home(&self, path: &Path) -> PathBuf {
         path.strip_prefix("~").map_or_else(|_| path.to_owned(), |rest| self.home.join(rest))
+    }
+
+    /// A path that may start with `~`, `$VARIABLE` or `${VARIABLE}`.
+    pub fn expand(&self, text: &str) -> PathBuf {
+        let (first, rest) = text.split_once(['/', '\\']).unwrap_or((text, ""));
+        let name = first.strip_prefix('$').map(|name| name.trim_matches(['{', '}']));
+        let start = name.and_then(|name| self.path(name));
+        start.map_or_else(|| self.expand_home(Path::new(text)), |start| start.join(rest))
     }
 
     pub fn cache_folder(&self) -> PathBuf {

@@ -4,6 +4,8 @@ use std::path::{Path, PathBuf};
 
 use super::files::{name_of, names_in, normalize, read_small, real_path, without_repeats};
 use super::host::{Host, Platform};
+use super::windows::{self, StorePython};
+use crate::paths::native;
 
 pub type Version = (u8, u8);
 
@@ -35,13 +37,16 @@ pub struct Installation {
     pub standard_library: PathBuf,
     prefix: PathBuf,
     version: Option<Version>,
+    /// Where `pip install --user` installs, if not in the usual place.
+    user_base: Option<PathBuf>,
 }
 
 impl Interpreter {
     /// From an executable or an environment's folder.
     pub fn at(path: &Path, host: &Host) -> Option<Self> {
+        let path = &native(windows::behind_launcher(path, host).as_deref().unwrap_or(path));
         if path.metadata().ok()?.is_dir() {
-            let mut executables = EXECUTABLES.iter().map(|name| path.join(name));
+            let mut executables = EXECUTABLES.iter().map(|name| native(path.join(name)));
             return Self::read(path, executables.find(|file| file.is_file()), host);
         }
         if host.platform == Platform::MacOs && path == Path::new("/usr/bin/python3") {
@@ -50,7 +55,7 @@ impl Interpreter {
         }
         let folder = path.parent()?;
         let prefix = match name_of(folder) {
-            "bin" | "Scripts" => folder.parent()?,
+            "bin" | "Scripts" | "scripts" => folder.parent()?,
             _ => folder,
         };
         Self::read(prefix, Some(path.to_owned()), host)
@@ -87,7 +92,7 @@ impl Interpreter {
             return Some(Self::virtual_environment(prefix, executable, &config, host));
         }
         let base = executable.as_deref();
-        let Some(base) = base.and_then(|file| Installation::of(file, None)) else {
+        let Some(base) = base.and_then(|file| Installation::of(file, None, host)) else {
             // Packages with no working interpreter can still be read.
             let bare = Self::virtual_environment(prefix, executable, "", host);
             return (!bare.sites.is_empty()).then_some(bare);
@@ -123,7 +128,7 @@ impl Interpreter {
         let candidates = executable.iter().cloned();
         let base = candidates
             .chain(home.iter().flat_map(|home| executables_in(home, version)))
-            .filter_map(|candidate| Installation::of(&candidate, version))
+            .filter_map(|candidate| Installation::of(&candidate, version, host))
             .find(|base| version.is_none() || base.version.is_none() || base.version == version);
 
         let mut sites = library.map_or_else(Vec::new, |library| sites_beside(prefix, &library));
@@ -143,7 +148,16 @@ impl Interpreter {
 
 impl Installation {
     /// Looks for `os.py` from the executable upwards, as Python does.
-    fn of(executable: &Path, expected: Option<Version>) -> Option<Self> {
+    fn of(executable: &Path, expected: Option<Version>, host: &Host) -> Option<Self> {
+        if let Some(store) = StorePython::of(executable, expected, host) {
+            return Some(Self {
+                executable: store.alias,
+                standard_library: store.folder.join("Lib"),
+                version: parse_version(name_of(&store.folder)),
+                prefix: store.folder,
+                user_base: Some(store.user_base),
+            });
+        }
         let executable = real_path(executable);
         let name = name_of(&executable).to_ascii_lowercase();
         if !(name.starts_with("python") || name.starts_with("pypy")) || !executable.is_file() {
@@ -154,7 +168,8 @@ impl Installation {
             .find_map(|prefix| Some((prefix, library_folder(prefix, version, "os.py")?)))?;
         let version = parse_version(name_of(&standard_library))
             .or_else(|| names_in(prefix).iter().find_map(|name| dll_version(name)));
-        Some(Self { prefix: prefix.to_owned(), executable, standard_library, version })
+        let prefix = prefix.to_owned();
+        Some(Self { prefix, executable, standard_library, version, user_base: None })
     }
 
     fn sites(&self, host: &Host) -> Vec<PathBuf> {
@@ -172,7 +187,8 @@ impl Installation {
             !is_shared || library.starts_with("python3")
         };
         let sites = self.user_site(host).into_iter().chain(distributors);
-        let mut sites: Vec<_> = sites.filter(|site| is_ours(site) && site.is_dir()).collect();
+        let mut sites: Vec<_> =
+            sites.filter(|site| is_ours(site) && site.is_dir()).map(native).collect();
         sites.extend(sites_beside(&self.prefix, &self.standard_library));
         sites
     }
@@ -192,7 +208,7 @@ impl Installation {
             }
             _ => (host.home.join(".local"), format!("lib/{}", name_of(&self.standard_library))),
         };
-        let base = host.path("PYTHONUSERBASE").unwrap_or(usual);
+        let base = host.path("PYTHONUSERBASE").or(self.user_base.clone()).unwrap_or(usual);
         Some(base.join(library).join("site-packages"))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::files::{name_of, real_path};
+use super::files::name_of;
 use super::{ModuleFiles, Origin, Stub};
 
 /// The first module with code wins. Stubs met on the way lend it their types, and bare folders
@@ -132,7 +132,6 @@ fn has_exact_case(path: &Path) -> bool {
     if cfg!(target_os = "linux") {
         return true;
     }
-    let real = real_path(path);
-    let (asked, stored) = (name_of(path), name_of(&real));
-    asked == stored || !asked.eq_ignore_ascii_case(stored)
+    let asked = name_of(path);
+    crate::paths::stored_name(path).is_none_or(|it| it == asked || !it.eq_ignore_ascii_case(asked))
 }

@@ -8,6 +8,8 @@ use sha2::{Digest, Sha256};
 use super::files::{name_of, names_in, normalize, read_small, read_toml, real_path, toml_string};
 use super::host::{Host, Platform};
 use super::interpreter::parse_version;
+use super::shims::MISE_FILES;
+use super::uv;
 
 /// An interpreter or environment that may exist.
 pub struct Candidate {
@@ -21,7 +23,9 @@ type Finder = fn(&Path, &Host) -> Option<Candidate>;
 
 /// The environments of one folder, best first.
 pub fn candidates(folder: &Path, host: &Host) -> impl Iterator<Item = Candidate> {
-    const FINDERS: [Finder; 9] = [
+    const FINDERS: [Finder; 13] = [
+        |folder, host| uv(folder, host).filter(|_| folder.join("uv.lock").exists()),
+        poetry_apart,
         |folder, _| candidate(folder.join(".venv"), "the virtual environment"),
         |folder, _| candidate(folder.join("venv"), "the virtual environment"),
         enclosing,
@@ -30,9 +34,20 @@ pub fn candidates(folder: &Path, host: &Host) -> impl Iterator<Item = Candidate>
         pdm,
         hatch,
         pixi,
+        uv,
+        mise,
         less_usual,
     ];
-    FINDERS.iter().filter_map(move |find| find(folder, host))
+    let found = FINDERS.iter().filter_map(move |find| find(folder, host));
+    found.filter(move |_| !uv::shares_an_environment(folder, host))
+}
+
+impl Candidate {
+    /// At a path that a file of the project gave.
+    fn named_in(self, file: PathBuf) -> Self {
+        let is_inside = file.parent().is_some_and(|project| self.path.starts_with(project));
+        Self { named_in: (!is_inside).then_some(file), ..self }
+    }
 }
 
 fn candidate(path: PathBuf, kind: &'static str) -> Option<Candidate> {
@@ -44,9 +59,29 @@ fn enclosing(folder: &Path, _: &Host) -> Option<Candidate> {
     is_environment.then(|| candidate(folder.to_owned(), "the virtual environment"))?
 }
 
+fn uv(folder: &Path, host: &Host) -> Option<Candidate> {
+    candidate(uv::configured_environment(folder, host)?, "uv's UV_PROJECT_ENVIRONMENT")
+}
+
+/// With `virtualenvs.in-project = false`, Poetry passes over a `.venv`.
+fn poetry_apart(folder: &Path, host: &Host) -> Option<Candidate> {
+    if !["poetry.lock", "poetry.toml"].iter().any(|name| folder.join(name).is_file()) {
+        return None;
+    }
+    let configs = [read_toml(&folder.join("poetry.toml")), poetry_user_config(host)];
+    let mut configs = configs.iter().flatten();
+    let in_project = match host.text("POETRY_VIRTUALENVS_IN_PROJECT") {
+        Some(text) => text == "1" || text.eq_ignore_ascii_case("true"),
+        None => configs.find_map(|it| it.get("virtualenvs")?.get("in-project")?.as_bool())?,
+    };
+    poetry(folder, host).filter(|_| !in_project)
+}
+
 fn poetry(folder: &Path, host: &Host) -> Option<Candidate> {
     let project = real_project(folder, "pyproject.toml")?;
-    let environments = poetry_environments(host);
+    let file = folder.join("poetry.toml");
+    let configs = [read_toml(&file), poetry_user_config(host)];
+    let environments = poetry_environments(folder, &configs, host);
     let marker = format!("-{}-py", hash(&project, host.platform == Platform::Windows));
     let mut names = names_in(&environments);
     names.retain(|name| name.contains(&marker));
@@ -57,26 +92,31 @@ fn poetry(folder: &Path, host: &Host) -> Option<Candidate> {
         let is_chosen = toml_string(&choices, &[stem, "minor"]) == Some(version);
         (is_chosen, parse_version(version))
     })?;
-    candidate(environments.join(best), "Poetry's environment")
+    let found = candidate(environments.join(best), "Poetry's environment")?;
+    let is_users_choice = environments == poetry_environments(folder, &configs[1..], host);
+    Some(if is_users_choice { found } else { found.named_in(file) })
 }
 
-fn poetry_environments(host: &Host) -> PathBuf {
-    let config = host.path("POETRY_CONFIG_DIR");
-    let config = config.unwrap_or_else(|| host.config_folder().join("pypoetry"));
-    let config = read_toml(&config.join("config.toml")).unwrap_or_default();
-    let configured = |variable, keys| {
-        let path = || Some(host.expand_home(Path::new(toml_string(&config, keys)?)));
-        let path = host.path(variable).or_else(path);
-        path.filter(|path| path.is_absolute())
+fn poetry_user_config(host: &Host) -> Option<toml::Table> {
+    let folder = host.path("POETRY_CONFIG_DIR");
+    read_toml(&folder.unwrap_or_else(|| host.config_folder().join("pypoetry")).join("config.toml"))
+}
+
+/// Poetry's `virtualenvs.path`. A variable beats the `configs`, which are best first.
+fn poetry_environments(project: &Path, configs: &[Option<toml::Table>], host: &Host) -> PathBuf {
+    let setting = |variable, keys| {
+        let configured = || configs.iter().flatten().find_map(|config| toml_string(config, keys));
+        host.text(variable).or_else(configured)
     };
-    configured("POETRY_VIRTUALENVS_PATH", &["virtualenvs", "path"]).unwrap_or_else(|| {
-        let usual = host.cache_folder().join(match host.platform {
-            Platform::Windows => "pypoetry/Cache",
-            _ => "pypoetry",
-        });
-        let cache = configured("POETRY_CACHE_DIR", &["cache-dir"]);
-        cache.unwrap_or(usual).join("virtualenvs")
-    })
+    let usual_cache = host.cache_folder().join(match host.platform {
+        Platform::Windows => "pypoetry/Cache",
+        _ => "pypoetry",
+    });
+    let cache = setting("POETRY_CACHE_DIR", &["cache-dir"]).map_or(usual_cache, PathBuf::from);
+    let path = setting("POETRY_VIRTUALENVS_PATH", &["virtualenvs", "path"]);
+    let path = path.unwrap_or("{cache-dir}/virtualenvs");
+    let path = path.replace("{cache-dir}", &cache.to_string_lossy());
+    normalize(&project.join(host.expand_home(Path::new(&path))))
 }
 
 fn pipenv(folder: &Path, host: &Host) -> Option<Candidate> {
@@ -111,20 +151,49 @@ fn hatch(folder: &Path, host: &Host) -> Option<Candidate> {
     const KIND: &str = "Hatch's environment";
     let project = real_project(folder, "pyproject.toml");
     let project = project.or_else(|| real_project(folder, "hatch.toml"))?;
-    if let Some((path, file)) = hatch_path_option(folder, host) {
-        return Some(Candidate {
-            named_in: (!path.starts_with(folder)).then_some(file),
-            ..candidate(path, KIND)?
-        });
+    if let Some(path) = host.text("HATCH_ENV_TYPE_VIRTUAL_PATH") {
+        return candidate(normalize(&folder.join(path)), KIND);
     }
-    let data = host.path("HATCH_DATA_DIR");
-    let data = data.unwrap_or_else(|| host.data_folder().join("hatch"));
-    let projects = data.join("env/virtual");
+    if let Some((path, file)) = hatch_path_option(folder, host) {
+        return Some(candidate(path, KIND)?.named_in(file));
+    }
+    let projects = hatch_environments(folder, host);
+    // In these two places, Hatch makes no folder for each project.
+    if projects.starts_with(folder) {
+        return default_or_first(&projects, &project_name(folder).unwrap_or_default(), KIND);
+    }
+    if projects == host.home.join(".virtualenvs") {
+        return candidate(projects.join(project_name(folder)?), KIND);
+    }
     let hash = hash(&project, host.platform != Platform::Linux);
     names_in(&projects).into_iter().find_map(|name| {
         let environments = projects.join(&name).join(&hash);
         default_or_first(&environments, &name, KIND)
     })
+}
+
+/// `dirs.env.virtual` in the user's configuration of Hatch, or the usual place in its `dirs.data`.
+fn hatch_environments(project: &Path, host: &Host) -> PathBuf {
+    let usual = match host.platform {
+        Platform::Linux => host.config_folder(),
+        _ => host.data_folder(),
+    };
+    let file = host.path("HATCH_CONFIG").unwrap_or_else(|| usual.join("hatch/config.toml"));
+    let config = read_toml(&file).unwrap_or_default();
+    let configured = |keys| Some(host.expand(toml_string(&config, keys)?));
+    let environments = configured(&["dirs", "env", "virtual"]).unwrap_or_else(|| {
+        let data = host.path("HATCH_DATA_DIR").or_else(|| configured(&["dirs", "data"]));
+        data.unwrap_or_else(|| host.data_folder().join("hatch")).join("env/virtual")
+    });
+    normalize(&project.join(environments))
+}
+
+/// The name in `pyproject.toml`, normalized as packaging tools do. It cannot lead to another folder.
+fn project_name(folder: &Path) -> Option<String> {
+    let manifest = read_toml(&folder.join("pyproject.toml"))?;
+    let name = toml_string(&manifest, &["project", "name"])?.to_lowercase();
+    let words = name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    Some(words.collect::<Vec<_>>().join("-")).filter(|name| !name.is_empty())
 }
 
 /// The default environment's `path`, and the file that sets it.
@@ -142,6 +211,20 @@ fn hatch_path_option(folder: &Path, host: &Host) -> Option<(PathBuf, PathBuf)> {
 
 fn pixi(folder: &Path, _: &Host) -> Option<Candidate> {
     default_or_first(&folder.join(".pixi/envs"), "default", "Pixi's environment")
+}
+
+/// `_.python.venv` under `[env]`: a path, or a table with one.
+fn mise(folder: &Path, host: &Host) -> Option<Candidate> {
+    MISE_FILES.iter().find_map(|name| {
+        let file = folder.join(name);
+        let config = read_toml(&file)?;
+        let venv = config.get("env")?.get("_")?.get("python")?.get("venv")?;
+        let path = venv.get("path").unwrap_or(venv).as_str()?;
+        let path = path.replace("{{ config_root }}", ".").replace("{{config_root}}", ".");
+        let path = host.expand_home(Path::new(&path));
+        let found = candidate(normalize(&folder.join(path)), "mise's environment")?;
+        Some(if found.path.starts_with(folder) { found } else { found.named_in(file) })
+    })
 }
 
 fn less_usual(folder: &Path, _: &Host) -> Option<Candidate> {

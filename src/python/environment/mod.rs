@@ -1,23 +1,29 @@
 //! Interpreters, search paths and installed distributions, found without running anything.
 
-mod absences;
 mod discovery;
 mod distribution;
+mod editables;
+mod entry_points;
+mod failed_imports;
 mod files;
 mod git;
 mod host;
+mod installations;
 mod interpreter;
+mod layout;
 mod libraries;
 mod locate;
 mod managers;
 mod modules;
-mod pyenv;
+mod pytest_config;
+mod shims;
 mod site;
-pub(super) mod stubs;
+pub mod stubs;
 #[cfg(test)]
-#[cfg(unix)]
 mod tests;
 mod trust;
+mod uv;
+mod windows;
 
 use std::hash::BuildHasher;
 use std::path::{Path, PathBuf};
@@ -27,14 +33,17 @@ use std::time::{Duration, Instant};
 use parking_lot::Mutex;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use self::absences::Absences;
 use self::discovery::{Question, Setup};
-pub use self::files::Stamp;
+use self::failed_imports::FailedImports;
+pub use self::files::normalize;
 use self::host::Host;
+pub use self::installations::Installation;
 use self::interpreter::{Interpreter, Version};
 use self::libraries::Libraries;
+pub use self::pytest_config::PytestConfig;
 use self::site::SitePaths;
 pub use self::trust::Launch;
+use crate::files::Stamp;
 use crate::settings::Settings;
 use crate::sites::Distribution;
 
@@ -48,12 +57,15 @@ const MAX_ENVIRONMENTS: usize = 16;
 #[derive(Default)]
 pub struct Environments {
     host: OnceLock<Host>,
-    choices: Mutex<FxHashMap<Question, (Instant, Arc<Setup>)>>,
+    choices: Mutex<FxHashMap<Question, Chosen>>,
     /// The most recently used is last.
     environments: Mutex<Vec<Arc<Environment>>>,
     /// What was set but could not be used, and whether the user was told.
     problems: Mutex<FxHashMap<String, bool>>,
 }
+
+/// When a set-up was chosen, and which of its roots had a `src` folder then.
+type Chosen = (Instant, Arc<Setup>, Vec<bool>);
 
 /// What a file can import.
 pub struct Environment {
@@ -62,11 +74,13 @@ pub struct Environment {
     /// The user's import roots that come after the libraries.
     late_roots: Vec<PathBuf>,
     editable_modules: Vec<(String, PathBuf)>,
-    absences: Absences,
+    failed_imports: FailedImports,
     /// By installed package, so bounded by what is on disk.
     distributions: Mutex<FxHashMap<String, Option<Arc<Distribution>>>>,
+    entry_points: OnceLock<Vec<entry_points::EntryPoint>>,
     launch: OnceLock<Result<Launch, String>>,
     identity: Identity,
+    revision: u64,
     /// Whether it was read while an installer may have been at work.
     is_provisional: bool,
 }
@@ -120,10 +134,13 @@ impl Environments {
         settings: &Settings,
     ) -> Arc<Environment> {
         let setup = self.setup(Question {
-            folder: file.and_then(Path::parent).map(Path::to_owned),
+            file: file.map(Path::to_owned),
             workspace: workspace.to_vec(),
             python_path: settings.python_path.clone(),
+            editor_python_path: settings.editor_python_path.clone(),
+            workspace_python_path: settings.workspace_python_path.clone(),
             extra_paths: settings.extra_paths.clone(),
+            hints_path: settings.hints_path.clone(),
         });
         let mut environments = self.environments.lock();
         let position = environments.iter().rposition(|known| known.setup == setup);
@@ -135,7 +152,7 @@ impl Environments {
             environments.remove(0);
         }
         environments.push(environment.clone());
-        environment.absences.start_request();
+        environment.failed_imports.start_request();
         environment
     }
 
@@ -150,8 +167,12 @@ impl Environments {
 
     fn setup(&self, question: Question) -> Arc<Setup> {
         let is_fresh = |chosen_at: &Instant| chosen_at.elapsed() < CHOICE_LIFETIME;
-        if let Some((chosen_at, setup)) = self.choices.lock().get(&question)
+        // A new `src` folder is a new import root, which counts at once.
+        let has_src =
+            |setup: &Setup| Vec::from_iter(setup.roots.iter().map(|it| it.join("src").is_dir()));
+        if let Some((chosen_at, setup, had_src)) = self.choices.lock().get(&question)
             && is_fresh(chosen_at)
+            && has_src(setup) == *had_src
         {
             return setup.clone();
         }
@@ -161,8 +182,8 @@ impl Environments {
             self.problems.lock().entry(problem.clone()).or_default();
         }
         let mut choices = self.choices.lock();
-        choices.retain(|_, (chosen_at, _)| is_fresh(chosen_at));
-        choices.insert(question, (Instant::now(), setup.clone()));
+        choices.retain(|_, (chosen_at, ..)| is_fresh(chosen_at));
+        choices.insert(question, (Instant::now(), setup.clone(), has_src(&setup)));
         setup
     }
 }
@@ -173,11 +194,20 @@ impl Environment {
         self.libraries.version
     }
 
+    pub fn hints_folder(&self) -> Option<&Path> {
+        self.setup.hints.as_deref()
+    }
+
     /// The chosen interpreter's path, and its version if that is known.
     pub fn interpreter(&self) -> Option<(PathBuf, Option<Version>)> {
         let chosen = &self.setup.choice.as_ref()?.interpreter;
         let path = chosen.executable.as_ref().unwrap_or(&chosen.prefix);
         Some((path.clone(), chosen.version))
+    }
+
+    /// Changes whenever the environment is read again, so it can key a cache.
+    pub fn revision(&self) -> u64 {
+        self.revision
     }
 
     pub fn identity(&self) -> Identity {
@@ -231,9 +261,9 @@ impl Environment {
         let sites = interpreter.map_or(&[][..], |interpreter| &interpreter.sites);
         let paths = SitePaths::read(sites, &setup.untrusted);
 
-        let stamps: Vec<_> = paths.sites.iter().filter_map(|site| site.stamp).collect();
+        let stamps: Vec<_> = paths.sites.iter().map(|site| site.stamp).collect();
         let base = interpreter.and_then(|interpreter| interpreter.base.as_ref());
-        let build = base.map(|base| (&base.executable, Stamp::of(&base.executable)));
+        let build = base.map(|base| (&base.executable, Stamp::on_disk(&base.executable)));
         let identity = Identity {
             interpreter: FxBuildHasher.hash_one((build, sites)),
             packages: FxBuildHasher.hash_one(&stamps),
@@ -244,10 +274,12 @@ impl Environment {
             libraries: Libraries::new(version, standard_folders, paths.sites),
             late_roots: files::without_repeats(late_roots),
             editable_modules: paths.editable_modules,
-            absences: Absences::default(),
+            failed_imports: FailedImports::default(),
             distributions: Mutex::default(),
+            entry_points: OnceLock::new(),
             launch: OnceLock::new(),
             identity,
+            revision: crate::files::next_revision(),
             is_provisional: !stamps.iter().all(Stamp::is_settled),
             setup,
         }
@@ -256,8 +288,8 @@ impl Environment {
     /// Every installer adds or renames an entry directly in a folder of packages.
     fn is_current(&self) -> bool {
         let sites = &self.libraries.sites;
-        let has_settled = || (sites.iter().flat_map(|site| &site.stamp)).all(Stamp::is_settled);
-        (sites.iter()).all(|site| Stamp::of(&site.folder) == site.stamp)
+        let has_settled = || sites.iter().all(|site| site.stamp.is_settled());
+        (sites.iter()).all(|site| Stamp::on_disk(&site.folder) == site.stamp)
             && !(self.is_provisional && has_settled())
     }
 }

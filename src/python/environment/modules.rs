@@ -6,9 +6,10 @@ use std::sync::Arc;
 use super::files::{name_of, names_in};
 use super::locate::{Gathering, extension_name, is_name_part};
 use super::{Environment, ModuleFiles, Origin, Stub, stubs};
+use crate::limits::Limit;
 
 /// Far above any real name. It also ends a walk through a cycle of links.
-const MAX_NAME_PARTS: usize = 64;
+const MAX_NAME_PARTS: Limit = Limit::new(64, "parts of a module's name");
 
 /// Python has these before it looks at any folder, so no file of the user's shadows them.
 /// Stubs count on `_typeshed` in the same way.
@@ -134,7 +135,7 @@ impl Environment {
     ) -> Option<Arc<ModuleFiles>> {
         let top = name.split('.').next().filter(|_| is_module_name(name))?;
         let holds = |root: &&Path| {
-            self.absences.may_hold(root, top) && self.libraries.root_of(root).is_none()
+            self.failed_imports.may_hold(root, top) && self.libraries.root_of(root).is_none()
         };
         let early: Vec<_> = roots.filter(holds).collect();
         let library = self.libraries.find(top);
@@ -207,7 +208,7 @@ impl Environment {
             is_name_part(name_of(folder))
                 && (folder.join("__init__.py").is_file() || folder.join("__init__.pyi").is_file())
         };
-        let packages = place.ancestors().skip(1).take(MAX_NAME_PARTS);
+        let packages = MAX_NAME_PARTS.take(place.ancestors().skip(1));
         let top = packages.take_while(is_package).last().unwrap_or(place);
         let roots = self.own_roots();
         let above = top.parent()?;
@@ -221,7 +222,7 @@ impl Environment {
 
 fn is_module_name(name: &str) -> bool {
     let mut parts = name.split('.');
-    parts.by_ref().take(MAX_NAME_PARTS).all(is_name_part) && parts.next().is_none()
+    !MAX_NAME_PARTS.is_exceeded_by(parts.clone().count()) && parts.all(is_name_part)
 }
 
 fn is_within(module: &str, package: &str) -> bool {

@@ -4,10 +4,14 @@ use std::collections::VecDeque;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::files::{Stamp, name_of, normalize, read_small, real_path};
+use super::editables::{self, strings};
+use super::files::{name_of, normalize, read_small, real_path};
+use crate::files::Stamp;
+use crate::limits::Limit;
+use crate::paths::native;
 
 /// `.pth` files can chain folders without end.
-const MAX_SITES: usize = 64;
+const MAX_SITES: Limit = Limit::new(256, "folders of installed packages");
 
 #[derive(Default)]
 pub struct SitePaths {
@@ -22,7 +26,7 @@ pub struct SitePaths {
 pub struct Site {
     pub folder: PathBuf,
     /// Taken before the names were read.
-    pub stamp: Option<Stamp>,
+    pub stamp: Stamp,
     /// Sorted.
     pub names: Vec<String>,
 }
@@ -40,7 +44,7 @@ impl SitePaths {
         let mut waiting: VecDeque<_> = folders.iter().cloned().collect();
         while let Some(folder) = waiting.pop_front() {
             let is_known = paths.sites.iter().any(|site| site.folder == folder);
-            if is_known || paths.sites.len() == MAX_SITES {
+            if is_known || MAX_SITES.is_exceeded_by(paths.sites.len() + 1) {
                 continue;
             }
             let site = paths.list(folder, workspace);
@@ -50,13 +54,20 @@ impl SitePaths {
                     waiting.extend(paths.read_line(&site.folder, line.trim_end()));
                 }
             }
+            // From Python 3.15 on, a hook may be named here in place of an `import` line.
+            for name in site.names.iter().filter(|name| name.ends_with(".start")) {
+                let text = read_small(&site.folder.join(name)).filter(|_| !name.starts_with('.'));
+                for line in text.iter().flat_map(|text| text.lines()) {
+                    paths.read_hook(&site.folder, line.trim());
+                }
+            }
             paths.sites.push(site);
         }
         paths
     }
 
     fn list(&mut self, folder: PathBuf, workspace: &[PathBuf]) -> Site {
-        let stamp = Stamp::of(&folder);
+        let stamp = Stamp::on_disk(&folder);
         let mut names = Vec::new();
         for entry in fs::read_dir(&folder).into_iter().flatten().flatten() {
             let Ok(name) = entry.file_name().into_string() else {
@@ -85,7 +96,7 @@ impl SitePaths {
         }
         let added = match line.strip_prefix("import") {
             Some(code) if code.starts_with([' ', '\t']) => {
-                self.read_finder(site, code.trim_start());
+                self.read_hook(site, code.trim_start());
                 let calls = code.split("addsitedir(").skip(1);
                 calls.filter_map(|call| strings(call).next()).collect()
             }
@@ -99,25 +110,12 @@ impl SitePaths {
         installed
     }
 
-    /// Reads the table in the import hook of setuptools, editables or scikit-build-core.
-    fn read_finder(&mut self, site: &Path, imported: &str) {
-        let mut words = imported.split(|c: char| !c.is_alphanumeric() && c != '_');
-        let module = words.next().filter(|module| module.starts_with('_'));
-        let module = module.filter(|module| *module != "_virtualenv");
-        let Some(text) = module.and_then(|name| read_small(&site.join(format!("{name}.py"))))
-        else {
-            return;
-        };
-        for line in text.lines() {
-            let table = if line.starts_with("MAPPING") || line.starts_with("install({") {
-                line.split('}').next()
-            } else {
-                line.split_once(".map_module(").map(|(_, rest)| rest)
-            };
-            let mut strings = strings(table.unwrap_or_default());
-            while let (Some(name), Some(path)) = (strings.next(), strings.next()) {
-                self.map(&name, &site.join(path));
-            }
+    fn read_hook(&mut self, site: &Path, code: &str) {
+        let mut mapped = editables::mapped_by_hook(site, code);
+        // Packages come before their modules.
+        mapped.sort();
+        for (name, path) in mapped {
+            self.map(&name, &native(path));
         }
     }
 
@@ -127,26 +125,21 @@ impl SitePaths {
             (file, _) if file.ends_with(".py") => path.with_extension(""),
             _ => path.to_owned(),
         };
-        self.editable_modules.push((name.to_owned(), stem));
+        // A large package's hook lists each of its thousands of modules, and its folder says as much.
+        let (parent, last_part) = name.rsplit_once('.').unwrap_or(("", name));
+        let is_implied = self.editable_modules.iter().any(|(known, folder)| {
+            let rest = parent.strip_prefix(known.as_str());
+            let rest = rest.filter(|rest| rest.is_empty() || rest.starts_with('.'));
+            rest.is_some_and(|rest| {
+                stem == folder.join(rest.trim_start_matches('.').replace('.', "/")).join(last_part)
+            })
+        });
+        if !is_implied {
+            self.editable_modules.push((name.to_owned(), stem));
+        }
     }
 }
 
 fn is_site(folder: &Path) -> bool {
     matches!(name_of(folder), "site-packages" | "dist-packages")
-}
-
-/// The string literals in a line that `repr` wrote.
-fn strings(code: &str) -> impl Iterator<Item = String> {
-    let mut characters = code.chars();
-    std::iter::from_fn(move || {
-        let quote = characters.find(|c| matches!(c, '\'' | '"'))?;
-        let mut text = String::new();
-        loop {
-            match characters.next()? {
-                '\\' => text.push(characters.next()?),
-                c if c == quote => return Some(text),
-                c => text.push(c),
-            }
-        }
-    })
 }

@@ -39,6 +39,14 @@ pub fn list(package: &str, version: Version) -> impl Iterator<Item = String> {
     })
 }
 
+/// Every module of this version of Python, with its stub.
+pub fn all(version: Version) -> impl Iterator<Item = (String, BundledStub)> {
+    INDEX.iter().filter_map(move |(path, ..)| {
+        let module = path.strip_suffix(".pyi")?.trim_end_matches("/__init__").replace('/', ".");
+        find(&module, version).map(|stub| (module, stub))
+    })
+}
+
 fn file(path: &str) -> Option<&'static str> {
     let position = INDEX.binary_search_by_key(&path, |entry| entry.0).ok()?;
     let &(_, start, end) = INDEX.get(position)?;

@@ -67,6 +67,9 @@ fn check_provenance(
         Chooser::ProjectFile(file) => {
             return Err(format!("the environment is named by {}", file.display()));
         }
+        Chooser::WorkspaceSettings => {
+            return Err("the environment is named by the workspace's settings".to_owned());
+        }
         Chooser::Folder(folder) if is_planted(&interpreter.prefix, folder) => {
             return Err("the environment is another user's, in a folder open to all".to_owned());
         }

@@ -6,7 +6,7 @@ use super::summary::{self, Summary};
 use crate::card::{Group, Kind, Member, Mention};
 use crate::python::describe::Describer;
 use crate::python::environment::Origin;
-use crate::python::resolve::{Class, Definition, File, Module, Resolver, Site, Type};
+use crate::python::infer::{Class, Definition, File, Inference, Module, Site, Type};
 use crate::python::runtime::{ObjectKind, ObjectPath};
 use crate::python::syntax::StatementId;
 use crate::settings::HelpSource;
@@ -80,7 +80,7 @@ pub fn list<'a>(
     holder: Definition<'a>,
     private: bool,
 ) -> Vec<Listed> {
-    let resolver = describer.resolver;
+    let resolver = describer.semantics.inference();
     let (receiver, mut names) = match holder {
         Definition::Module(module) => (Type::Module(module), module_names(resolver, module)),
         Definition::Class(site) => (Class::Source(site).instance(), class_names(resolver, site)),
@@ -91,7 +91,7 @@ pub fn list<'a>(
     };
     let answer = live_path(resolver, holder).and_then(|(it, path)| resolver.ask_members(it, &path));
     let live = answer.iter().flat_map(|members| members.iter());
-    let live: FxHashMap<_, _> = live.map(|it| (resolver.keep_text(&it.name), it)).collect();
+    let live: FxHashMap<_, _> = live.map(|it| (resolver.alloc_str(&it.name), it)).collect();
     let is_live_only = resolver.world.request.settings.help_source == HelpSource::Runtime;
     let is_real = |name: &&str| match holder {
         _ if answer.is_none() || live.contains_key(name) => true,
@@ -110,6 +110,9 @@ pub fn list<'a>(
     names.dedup();
 
     let is_module = matches!(holder, Definition::Module(_));
+    // One question to the helper has told all that it knows.
+    let describer = describer.files_only();
+    let resolver = describer.semantics.inference();
     let describe = |name: &'a str| {
         resolver.renew_budget();
         let live = live.get(name).copied();
@@ -133,17 +136,16 @@ pub fn list<'a>(
         let name = name.to_owned();
         Some(Listed { name, base, summary })
     };
-    // One question to the helper has told all that it knows.
-    resolver.files_only(|| names.into_iter().filter_map(describe).collect())
+    names.into_iter().filter_map(describe).collect()
 }
 
 /// A class's bases, in the order in which Python searches them.
 pub fn bases<'a>(describer: Describer<'_, 'a>, class: Definition<'a>) -> Vec<Mention> {
-    let resolver = describer.resolver;
+    let resolver = describer.semantics.inference();
     let (written, live) = match class {
         Definition::Class(site) => {
-            let lineage = resolver.lineage(Class::Source(site)).ancestors;
-            let bases = lineage.iter().skip(1).map(|ancestor| ancestor.class);
+            let mro = resolver.mro(Class::Source(site)).ancestors;
+            let bases = mro.iter().skip(1).map(|ancestor| ancestor.class);
             let real = bases.filter(|base| !base.site().is_some_and(is_stub_device));
             let mention = |base: Class<'a>| Mention::new(base.name(), &describer.class_name(base));
             // A stub also names as bases the protocols that a class merely follows.
@@ -167,7 +169,7 @@ pub fn bases<'a>(describer: Describer<'_, 'a>, class: Definition<'a>) -> Vec<Men
 
 /// Where the helper would find a definition: a module, and the attributes that lead from it.
 pub fn live_path<'a>(
-    resolver: &Resolver<'a>,
+    resolver: &Inference<'a>,
     definition: Definition<'a>,
 ) -> Option<(Module<'a>, String)> {
     match definition {
@@ -182,20 +184,20 @@ pub fn live_path<'a>(
     }
 }
 
-fn module_names<'a>(resolver: &Resolver<'a>, module: Module<'a>) -> Vec<&'a str> {
+fn module_names<'a>(resolver: &Inference<'a>, module: Module<'a>) -> Vec<&'a str> {
     let mut names = resolver.public_names(module);
     let files = resolver.source(module).or(resolver.interface(module));
     let own = files.into_iter().flat_map(|file| defined_names(resolver, file, None));
     names.extend(own.filter(|name| name.starts_with('_') && !name.ends_with("__")));
-    let submodules = resolver.world.environment.list_modules(Some(&module));
-    let submodules = submodules.iter().map(|name| resolver.keep_text(name));
+    let submodules = resolver.list_modules(Some(module));
+    let submodules = submodules.iter().map(|name| resolver.alloc_str(name));
     names.extend(submodules.filter(|it| !TEST_MODULES.contains(it) && !it.ends_with("__")));
     names
 }
 
-fn class_names<'a>(resolver: &Resolver<'a>, class: Site<'a>) -> Vec<&'a str> {
-    let lineage = resolver.lineage(Class::Source(class)).ancestors.iter();
-    let sites = lineage.filter_map(|ancestor| ancestor.class.site());
+fn class_names<'a>(resolver: &Inference<'a>, class: Site<'a>) -> Vec<&'a str> {
+    let mro = resolver.mro(Class::Source(class)).ancestors.iter();
+    let sites = mro.filter_map(|ancestor| ancestor.class.site());
     let mut names = Vec::new();
     for site in sites.filter(|site| *site == class || !site.is("builtins", "object")) {
         let tree = site.tree();
@@ -209,7 +211,7 @@ fn class_names<'a>(resolver: &Resolver<'a>, class: Site<'a>) -> Vec<&'a str> {
 
 /// The functions, classes and variables that a scope has in this version of Python.
 fn defined_names<'a>(
-    resolver: &Resolver<'a>,
+    resolver: &Inference<'a>,
     file: File<'a>,
     scope: Option<StatementId>,
 ) -> Vec<&'a str> {

@@ -8,10 +8,11 @@ mod summary;
 pub use browse::children;
 pub use help_calls::help_calls;
 
-use super::describe::{Describer, Pointed, Symbol, pointed_at, symbol_named};
+use super::describe::Describer;
 use super::hover::{self, Found};
+use super::infer::{Definition, Inference, Site};
 use super::reference;
-use super::resolve::{Definition, Resolver};
+use super::semantics::{Pointed, Symbol, is_for_checkers_only, pointed_at, symbol_named};
 use crate::card::{Card, Mention, Page, Provenance, Remark};
 use crate::language::{PageQuery, Request, Subject};
 use crate::settings::HelpSource;
@@ -22,11 +23,11 @@ pub fn as_configured(request: &Request) -> Request {
 }
 
 pub fn page(describer: Describer<'_, '_>, query: &PageQuery) -> Option<(Found, Page)> {
-    let resolver = describer.resolver;
+    let resolver = describer.semantics.inference();
     let (symbol, asked) = match &query.subject {
         Subject::At(offset) => (symbol_at(describer, *offset), None),
         Subject::Named(name) => {
-            let name = resolver.keep_text(name);
+            let name = resolver.alloc_str(name);
             match named(resolver, name) {
                 Some(symbol) => (Some(symbol), Some(name)),
                 None => (named_in_document(resolver, name), None),
@@ -40,7 +41,7 @@ pub fn page(describer: Describer<'_, '_>, query: &PageQuery) -> Option<(Found, P
     if resolver.world.request.settings.help_source == HelpSource::Runtime {
         prefer_live_text(resolver, symbol.definition, &mut card);
     }
-    let name = identity(resolver, &symbol, &card.name).or(asked.map(str::to_owned));
+    let name = identity(describer, &symbol, &card.name).or(asked.map(str::to_owned));
     let source_text = (query.source).then(|| source_text(resolver, symbol.definition));
     let page = Page {
         breadcrumb: name.as_deref().map(breadcrumb).unwrap_or_default(),
@@ -60,7 +61,7 @@ fn plain_page(describer: Describer<'_, '_>, subject: &Subject) -> Option<(Found,
     let (found, name) = match subject {
         Subject::Named(name) => (hover::lookup(describer, name)?, Some(name.clone())),
         Subject::At(offset) => {
-            let found = hover::hover(describer, describer.resolver.document(), *offset)?;
+            let found = hover::hover(describer, describer.semantics.document(), *offset)?;
             let docs = &found.card.docs;
             let finds_it = |name: &&str| {
                 hover::lookup(describer, name).is_some_and(|other| other.card.docs == *docs)
@@ -79,7 +80,7 @@ fn plain_page(describer: Describer<'_, '_>, subject: &Subject) -> Option<(Found,
 
 /// As in Python's own `help`, a variable with no text of its own stands for its class.
 fn symbol_at<'a>(describer: Describer<'_, 'a>, offset: usize) -> Option<Symbol<'a>> {
-    let (resolver, file) = (describer.resolver, describer.resolver.document());
+    let (resolver, file) = (describer.semantics.inference(), describer.semantics.document());
     let cursor = hover::cursor_on_token(file, offset)?;
     let (span, Pointed::Symbol(symbol)) = pointed_at(resolver, file, &cursor)? else {
         return None;
@@ -89,7 +90,7 @@ fn symbol_at<'a>(describer: Describer<'_, 'a>, offset: usize) -> Option<Symbol<'
         let class = card.value_type.filter(|_| card.docs.is_empty())?;
         Some(Symbol {
             remarks: vec![Remark::InferredFrom(file.slice(span).to_owned())],
-            ..symbol_named(resolver, resolver.keep_text(&class.target))?
+            ..symbol_named(resolver, resolver.alloc_str(&class.target))?
         })
     };
     let is_plain_variable = symbol.definition.is_variable() && symbol.member.is_none();
@@ -97,25 +98,25 @@ fn symbol_at<'a>(describer: Describer<'_, 'a>, offset: usize) -> Option<Symbol<'
 }
 
 /// The symbol of a full name, unless the static map has that name.
-fn named<'a>(resolver: &Resolver<'a>, name: &'a str) -> Option<Symbol<'a>> {
+fn named<'a>(resolver: &Inference<'a>, name: &'a str) -> Option<Symbol<'a>> {
     let is_free = reference::any_named(name).is_none();
-    is_free.then(|| resolver.files_first(|| symbol_named(resolver, name)))?
+    is_free.then(|| resolver.files_first(|resolver| symbol_named(resolver, name)))?
 }
 
 /// A name as the document would write it, such as `np.array`.
-fn named_in_document<'a>(resolver: &Resolver<'a>, name: &'a str) -> Option<Symbol<'a>> {
-    let found = resolver.files_first(|| {
+fn named_in_document<'a>(resolver: &Inference<'a>, name: &'a str) -> Option<Symbol<'a>> {
+    resolver.files_first(|resolver| {
         let mut parts = name.split('.');
         let first = resolver.best(resolver.top_level(resolver.document(), parts.next()?))?;
-        resolver.by_path(first, parts)
-    });
-    Some(Symbol::of(resolver, found?))
+        Some(Symbol::of(resolver, resolver.by_path(first, parts)?))
+    })
 }
 
 /// The name that leads back to this very symbol.
-fn identity<'a>(resolver: &Resolver<'a>, symbol: &Symbol<'a>, title: &str) -> Option<String> {
+fn identity<'a>(describer: Describer<'_, 'a>, symbol: &Symbol<'a>, title: &str) -> Option<String> {
+    let resolver = describer.semantics.inference();
     let leads_back = |name: &String| {
-        let other = named(resolver, resolver.keep_text(name)).map(|other| other.definition);
+        let other = named(resolver, resolver.alloc_str(name)).map(|other| other.definition);
         match (other, symbol.definition) {
             (Some(Definition::Compiled(_)), Definition::Compiled(_)) => true,
             (None, Definition::Missing(_)) => true,
@@ -125,7 +126,7 @@ fn identity<'a>(resolver: &Resolver<'a>, symbol: &Symbol<'a>, title: &str) -> Op
         }
     };
     let spellings = [title.to_owned(), format!("builtins.{title}")];
-    spellings.into_iter().find(leads_back)
+    spellings.into_iter().chain(describer.title_names(symbol)).find(leads_back)
 }
 
 /// The module and the path in it where a definition is written.
@@ -139,7 +140,7 @@ fn home(definition: Definition<'_>) -> Option<(&str, String)> {
     Some((site.file.module.name(), site.qualify(definition.name())))
 }
 
-fn prefer_live_text<'a>(resolver: &Resolver<'a>, definition: Definition<'a>, card: &mut Card) {
+fn prefer_live_text<'a>(resolver: &Inference<'a>, definition: Definition<'a>, card: &mut Card) {
     let live = members::live_path(resolver, definition)
         .and_then(|(module, path)| resolver.ask_helper(module, &path)?.0.text());
     if let Some(text) = live {
@@ -156,11 +157,28 @@ fn breadcrumb(name: &str) -> Vec<Mention> {
 }
 
 /// A module needs none, since its heading is one.
-fn import_line(resolver: &Resolver<'_>, symbol: &Symbol<'_>, name: &str) -> Option<String> {
+fn import_line(resolver: &Inference<'_>, symbol: &Symbol<'_>, name: &str) -> Option<String> {
     let module = holders(name).rfind(|holder| resolver.module(holder).is_some())?;
     let imported = name.strip_prefix(module)?.split('.').nth(1)?;
     let is_needed = module != "builtins" && !matches!(symbol.definition, Definition::Module(_));
-    is_needed.then(|| format!("from {module} import {imported}"))
+    (is_needed && is_importable(resolver, module, imported)?)
+        .then(|| format!("from {module} import {imported}"))
+}
+
+/// Stubs and `if TYPE_CHECKING:` have names that do not exist when the code runs.
+fn is_importable(resolver: &Inference<'_>, module: &str, name: &str) -> Option<bool> {
+    let (resolver, name) = (resolver.without_helper(), resolver.alloc_str(name));
+    let module = resolver.module(module).filter(|own| own.top_level_name() != "_typeshed")?;
+    let source = resolver.source(module);
+    if source.is_some_and(|file| is_for_checkers_only(file, name)) {
+        return Some(false);
+    }
+    let is_in_source = source.is_some_and(|file| !resolver.top_level(file, name).is_empty());
+    let declared = resolver.best(&resolver.export(module, name)).and_then(Definition::site);
+    let is_stubs_own = |site: Site<'_>| {
+        site.file.is_stub && (name.starts_with('_') || site.decorator("type_check_only").is_some())
+    };
+    Some(is_in_source || !declared.is_some_and(is_stubs_own))
 }
 
 /// `a` and `a.b` for `a.b.c`.
@@ -169,7 +187,7 @@ fn holders(name: &str) -> impl DoubleEndedIterator<Item = &str> {
 }
 
 /// A definition with its decorators, from the source rather than from a stub.
-fn source_text<'a>(resolver: &Resolver<'a>, definition: Definition<'a>) -> Option<String> {
+fn source_text<'a>(resolver: &Inference<'a>, definition: Definition<'a>) -> Option<String> {
     if let Definition::Module(module) = definition {
         let file = resolver.source(module).or(resolver.interface(module))?;
         return Some(file.tree.text().trim_end().to_owned());

@@ -1,9 +1,10 @@
 //! What a table of members says of each: its kind, its first paragraph, its type and value.
 
 use crate::card::{Block, Inline, Kind, Provenance};
-use crate::python::describe::{Describer, Symbol};
-use crate::python::resolve::{Definition, Member, Role, Text};
+use crate::python::describe::Describer;
+use crate::python::infer::{Definition, Member, Role, Text};
 use crate::python::runtime::{self, ObjectKind};
+use crate::python::semantics::Symbol;
 
 /// A summary lies within this many bytes, so the rest of a long docstring need not be parsed.
 const OPENING: usize = 1000;
@@ -23,7 +24,7 @@ pub fn of<'a>(
     is_in_module: bool,
 ) -> Option<Summary> {
     let live_text = live.and_then(|live| live.summary.as_deref()).map(|value| Text {
-        value: describer.resolver.keep_text(value),
+        value: describer.semantics.alloc_str(value),
         provenance: Provenance::Runtime,
         file: None,
         lender: None,
@@ -47,13 +48,20 @@ pub fn of<'a>(
     Some(placed(Summary { kind, detail, text }, is_in_module))
 }
 
+/// The first paragraph of a top-level module's text, from its files.
+pub fn of_module(describer: Describer<'_, '_>, name: &str) -> Vec<Inline> {
+    let resolver = describer.semantics.inference().files_only();
+    let text = resolver.module(name).and_then(|module| resolver.module_docstring(module));
+    opening(describer, text, name)
+}
+
 /// Whether the files could add nothing.
 pub fn is_complete(live: &runtime::Member) -> bool {
     live.summary.is_some() && live.kind != ObjectKind::Value
 }
 
 fn from_files<'a>(describer: Describer<'_, 'a>, name: &str, member: Member<'a>) -> Option<Summary> {
-    let resolver = describer.resolver;
+    let resolver = describer.semantics.inference();
     let symbol =
         Symbol { member: Some(member), ..Symbol::of(resolver, resolver.best(member.definitions)?) };
     let (kind, text) = match symbol.definition {
@@ -99,7 +107,7 @@ fn opening<'a>(describer: Describer<'_, 'a>, text: Option<Text<'a>>, name: &str)
     let Some(text) = text else { return Vec::new() };
     let value = text.value.get(..text.value.floor_char_boundary(OPENING));
     let value = value.unwrap_or_default();
-    let docstring = (describer.resolver).read_docstring(Text { value, ..text }, name);
+    let docstring = (describer.semantics).read_docstring(Text { value, ..text }, name);
     first_paragraph(docstring.docs.body)
 }
 

@@ -12,7 +12,7 @@ macro_rules! table {
     ($kind:ident: $($file:literal),+) => {
         Table {
             kind: Kind::$kind,
-            files: &[$(include_str!(concat!("../../../data/python/reference/", $file, ".txt"))),+],
+            files: &[$(crate::embedded!("python/reference/", $file, ".txt")),+],
         }
     };
 }

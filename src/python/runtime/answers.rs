@@ -14,11 +14,12 @@ use serde::{Deserialize, Serialize};
 use super::process::{KNOWLEDGE, SCRIPT};
 use super::protocol::{Query, Reply, Wanted};
 use crate::cache::Cache;
-use crate::python::environment::{Environment, ModuleFiles, Stamp};
+use crate::files::Stamp;
+use crate::python::environment::{Environment, ModuleFiles};
 use crate::settings::Settings;
 
 pub const FOLDER: &str = "runtime";
-const MAX_OBJECTS: NonZeroUsize = NonZeroUsize::new(512).unwrap();
+const MAX_OBJECTS: NonZeroUsize = NonZeroUsize::new(1024).unwrap();
 const MAX_MEMBER_LISTS: NonZeroUsize = NonZeroUsize::new(16).unwrap();
 /// The machine may have been at fault, so a failure on disk does not stand for ever.
 const FAILURE_LIFETIME: Duration = Duration::from_secs(60 * 60);
@@ -54,6 +55,24 @@ struct Entry {
     reply: Reply,
     packages: u64,
     written: SystemTime,
+    loaded: Vec<LoadedFile>,
+}
+
+/// The top file of a package that the helper had imported. An upgrade replaces it.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct LoadedFile {
+    path: PathBuf,
+    stamp_hash: u64,
+}
+
+impl LoadedFile {
+    pub fn at(path: PathBuf) -> Self {
+        Self { stamp_hash: FxBuildHasher.hash_one(Stamp::on_disk(&path)), path }
+    }
+
+    fn is_unchanged(&self) -> bool {
+        FxBuildHasher.hash_one(Stamp::on_disk(&self.path)) == self.stamp_hash
+    }
 }
 
 impl Scope {
@@ -72,7 +91,7 @@ impl Slot {
         let distribution = env.distribution(&module.name);
         let release = distribution.as_ref().map(|it| (&it.name, &it.version));
         // A rebuild may keep its version, and a module may have no distribution.
-        let stamp = module.source.as_deref().and_then(Stamp::of);
+        let stamp = module.source.as_deref().map(Stamp::on_disk);
         let is_unknown = release.is_none() && stamp.is_none();
         let build = (release, stamp, is_unknown.then_some(scope.packages));
         let name = FxBuildHasher.hash_one((*SCRIPT_HASH, scope.helper, build, &query));
@@ -108,20 +127,26 @@ impl Answers {
         }
         let entry: Entry = serde_json::from_slice(json).ok()?;
         let is_recent = (entry.written.elapsed()).is_ok_and(|age| age < FAILURE_LIFETIME);
-        let would_fail_again = is_recent && entry.packages == slot.scope.packages;
-        if matches!(entry.reply, Reply::Failed(_)) && !would_fail_again {
+        let has_same_packages = entry.packages == slot.scope.packages;
+        let holds = match entry.reply {
+            Reply::Failed(_) => is_recent && has_same_packages,
+            // A package may build its text from that of one which it imports.
+            _ => has_same_packages || entry.loaded.iter().all(LoadedFile::is_unchanged),
+        };
+        if !holds {
             return None;
         }
         self.remember(slot, &entry.reply);
         Some(entry.reply)
     }
 
-    pub fn store(&self, slot: &Slot, reply: &Reply) {
+    pub fn store(&self, slot: &Slot, reply: &Reply, loaded: &[LoadedFile]) {
         self.remember(slot, reply);
         let entry = Entry {
             reply: reply.clone(),
             packages: slot.scope.packages,
             written: SystemTime::now(),
+            loaded: loaded.to_vec(),
         };
         let json = serde_json::to_vec(&entry).unwrap_or_default();
         let bytes = [slot.checksum(&json).as_bytes(), &json].concat();

@@ -4,26 +4,29 @@
 //! the questions about other packages.
 
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
 use parking_lot::{Condvar, Mutex};
 
-use super::Unanswered;
 use super::answers::{Answers, Slot};
 use super::process::{Process, Recipe};
 use super::protocol::{Failure, Query, Reply};
+use super::{ObjectPath, Unanswered};
 
 const MAX_PROCESSES: usize = 3;
 const MAX_QUEUED: usize = 256;
 /// After this many deaths that no import explains, a package is left alone.
 const MAX_CRASHES: usize = 3;
+/// How long an import that nobody waits for holds up a hover about another package.
+const BACKGROUND_STALL: Duration = Duration::from_millis(20);
 
 #[derive(Clone, Copy)]
 pub struct Limits {
     /// How long a question holds up those about other packages.
     pub stall: Duration,
-    /// How long one import keeps callers waiting, all of them together.
+    /// How long one import keeps callers waiting, all of them together, unless one has more time.
     pub patience: Duration,
     /// How long a question may take before its process is killed.
     pub hang: Duration,
@@ -55,8 +58,12 @@ struct State {
 struct Worker {
     id: u64,
     job: Option<Arc<Job>>,
-    /// When it took up or finished its last job.
+    /// When it took up its last job.
     since: Instant,
+    /// How long its process has worked, which is mostly what its imports took.
+    worked: Duration,
+    /// Those that its process was asked about, and has imported.
+    packages: Vec<String>,
     is_starting: bool,
 }
 
@@ -64,6 +71,7 @@ struct Job {
     slot: Slot,
     own_folders: Vec<PathBuf>,
     outcome: OnceLock<Result<Reply, Unanswered>>,
+    is_awaited: AtomicBool,
 }
 
 impl Default for Limits {
@@ -82,7 +90,8 @@ impl Helper {
         Arc::new(Self { recipe, limits, answers, state: Mutex::default(), changed: Condvar::new() })
     }
 
-    /// The work goes on after the deadline, and its answer is stored.
+    /// The work goes on after the deadline, and its answer is stored. A question whose deadline
+    /// has passed already comes after all that are waited for.
     pub fn ask(
         self: &Arc<Self>,
         slot: Slot,
@@ -93,7 +102,9 @@ impl Helper {
         if let Some(outcome) = self.foregone_outcome(&state, &slot.query) {
             return outcome;
         }
-        let job = state.enqueue(slot, own_folders);
+        let patience = self.limits.patience.max(deadline.saturating_duration_since(Instant::now()));
+        let is_awaited = deadline > Instant::now();
+        let job = state.enqueue(slot, own_folders, is_awaited);
         self.changed.notify_all();
         loop {
             if let Some(outcome) = job.outcome.get() {
@@ -102,16 +113,32 @@ impl Helper {
             let awaited = state.worker_in_the_way(&job.slot.query);
             let awaited_since = awaited.map(|worker| worker.since);
             if awaited_since.is_none() {
-                self.add_worker_if_all_stall(&mut state)?;
+                self.add_worker_if_all_stall(&mut state, is_awaited)?;
             }
-            let patience = awaited_since.map(|since| since + self.limits.patience);
-            let end = patience.map_or(deadline, |patience| patience.min(deadline));
+            let end = awaited_since.map_or(deadline, |since| deadline.min(since + patience));
             let now = Instant::now();
             if now >= end || state.is_retired {
                 return Err(Unanswered::NotYet);
             }
-            (self.changed).wait_until(&mut state, end.min(now + self.limits.stall / 4));
+            (self.changed).wait_until(&mut state, end.min(now + BACKGROUND_STALL));
         }
+    }
+
+    /// Waits until every question has its answer. False if `is_wanted` says no before that.
+    pub fn wait_until_idle(self: &Arc<Self>, is_wanted: &dyn Fn() -> bool) -> bool {
+        let mut state = self.state.lock();
+        while !state.queue.is_empty() || state.workers.iter().any(|worker| worker.job.is_some()) {
+            let can_begin = |job: &Arc<Job>| state.worker_in_the_way(&job.slot.query).is_none();
+            let may_need_worker = state.queue.iter().any(can_begin);
+            if !is_wanted()
+                || state.is_retired
+                || may_need_worker && self.add_worker_if_all_stall(&mut state, false).is_err()
+            {
+                return false;
+            }
+            self.changed.wait_for(&mut state, BACKGROUND_STALL);
+        }
+        true
     }
 
     /// Makes every process end within moments.
@@ -136,9 +163,18 @@ impl Helper {
         Some(Ok(Reply::Failed(failure.clone())))
     }
 
-    fn add_worker_if_all_stall(self: &Arc<Self>, state: &mut State) -> Result<(), Unanswered> {
-        let stalls =
-            |worker: &Worker| worker.job.is_some() && worker.since.elapsed() >= self.limits.stall;
+    fn add_worker_if_all_stall(
+        self: &Arc<Self>,
+        state: &mut State,
+        is_awaited: bool,
+    ) -> Result<(), Unanswered> {
+        let limit = |job: &Job| match is_awaited && !job.is_awaited.load(Ordering::Relaxed) {
+            true => BACKGROUND_STALL,
+            false => self.limits.stall,
+        };
+        let stalls = |worker: &Worker| {
+            worker.job.as_ref().is_some_and(|job| worker.since.elapsed() >= limit(job))
+        };
         if state.workers.len() >= MAX_PROCESSES || !state.workers.iter().all(stalls) {
             return Ok(());
         }
@@ -146,7 +182,14 @@ impl Helper {
         let (helper, id) = (self.clone(), state.workers_started);
         let thread = std::thread::Builder::new().name("python helper".to_owned());
         (thread.spawn(move || helper.work(id))).map_err(|_| Unanswered::NotYet)?;
-        state.workers.push(Worker { id, job: None, since: Instant::now(), is_starting: false });
+        state.workers.push(Worker {
+            id,
+            job: None,
+            since: Instant::now(),
+            worked: Duration::ZERO,
+            packages: Vec::new(),
+            is_starting: false,
+        });
         Ok(())
     }
 
@@ -158,10 +201,12 @@ impl Helper {
             let _ = job.outcome.set(outcome);
             self.state.lock().update(id, |worker| {
                 worker.job = None;
-                // One that lost its process should be the first to be spare.
-                if process.is_some() {
-                    worker.since = Instant::now();
-                }
+                (worker.worked, worker.packages) = match &process {
+                    Some(kept) => {
+                        (worker.worked + worker.since.elapsed(), kept.packages().collect())
+                    }
+                    None => Default::default(),
+                };
             });
             self.changed.notify_all();
         }
@@ -173,6 +218,8 @@ impl Helper {
         let idle_since = Instant::now();
         while !state.is_retired {
             if let Some(job) = state.take_job(id) {
+                // Others may have left a job to this worker while it was free.
+                self.changed.notify_all();
                 return Some(job);
             }
             if idle_since.elapsed() >= self.limits.idle || state.is_spare(id) {
@@ -190,12 +237,26 @@ impl Helper {
         let is_reused = alive.is_some();
         let mut process = alive.map_or_else(|| self.start(id, &is_wanted), Ok)?;
         let query = &job.slot.query;
-        let asked = process.ask(query, &job.own_folders, &is_wanted);
+        let is_shared = process.has_served_others_than(query.package());
+        let began = Instant::now();
+        let mut asked = process.ask(query, &job.own_folders, &is_wanted);
+        let ObjectPath { module, attributes } = &query.path;
+        tracing::debug!("the helper took {:.1?} for {module} {attributes}", began.elapsed());
         *kept = asked.is_ok().then_some(process);
         // One that ends before any import may have been dying already, through no fault of this job.
         if is_reused && is_wanted() && asked.as_ref().is_err_and(|failure| failure.module.is_none())
         {
             return self.answer(id, job, kept);
+        }
+        // Another package may have used up the memory, or loaded a library that rules this one out.
+        let is_sound = |asked: &Result<Reply, _>| asked.as_ref().is_ok_and(Reply::is_conclusive);
+        if is_shared && is_wanted() && !is_sound(&asked) {
+            let mut fresh = self.start(id, &is_wanted)?;
+            asked = fresh.ask(query, &job.own_folders, &is_wanted);
+            // If it did no better, the old one is worth more for what it has imported.
+            if is_sound(&asked) {
+                *kept = Some(fresh);
+            }
         }
 
         let mut state = self.state.lock();
@@ -211,7 +272,7 @@ impl Helper {
             state.broken_modules.push(failure.clone());
         }
         drop(state);
-        self.answers.store(&job.slot, &reply);
+        self.answers.store(&job.slot, &reply, kept.as_ref().map_or(&[], Process::loaded));
         Ok(reply)
     }
 
@@ -231,18 +292,31 @@ impl Helper {
     }
 }
 
+impl Worker {
+    fn has_package_of(&self, job: &Job) -> bool {
+        self.packages.iter().any(|package| package == job.slot.query.package())
+    }
+}
+
 impl State {
     /// Equal questions share one job.
-    fn enqueue(&mut self, slot: Slot, own_folders: &[PathBuf]) -> Arc<Job> {
+    fn enqueue(&mut self, slot: Slot, own_folders: &[PathBuf], is_awaited: bool) -> Arc<Job> {
         let running = self.workers.iter().filter_map(|worker| worker.job.as_ref());
         if let Some(job) = (running.chain(&self.queue)).find(|job| job.slot.query == slot.query) {
+            job.is_awaited.fetch_or(is_awaited, Ordering::Relaxed);
             return job.clone();
         }
         if self.queue.len() == MAX_QUEUED {
-            let _ = self.queue.remove(0).outcome.set(Err(Unanswered::NotYet));
+            let unawaited =
+                self.queue.iter().rposition(|it| !it.is_awaited.load(Ordering::Relaxed));
+            let _ = self.queue.remove(unawaited.unwrap_or(0)).outcome.set(Err(Unanswered::NotYet));
         }
-        let job =
-            Arc::new(Job { slot, own_folders: own_folders.to_vec(), outcome: OnceLock::new() });
+        let job = Arc::new(Job {
+            slot,
+            own_folders: own_folders.to_vec(),
+            outcome: OnceLock::new(),
+            is_awaited: is_awaited.into(),
+        });
         self.queue.push(job.clone());
         job
     }
@@ -255,9 +329,24 @@ impl State {
         })
     }
 
+    /// Whether another worker has the job's package imported, and is free or worth waiting for.
+    fn is_for_another(&self, job: &Job, id: u64) -> bool {
+        let mut holders = self.workers.iter().filter(|worker| worker.has_package_of(job));
+        let is_awaited = job.is_awaited.load(Ordering::Relaxed);
+        holders.clone().all(|holder| holder.id != id)
+            && holders.any(|holder| holder.job.is_none() || !is_awaited)
+    }
+
     fn take_job(&mut self, id: u64) -> Option<Arc<Job>> {
-        let is_free = |job: &Arc<Job>| self.worker_in_the_way(&job.slot.query).is_none();
-        let position = self.queue.iter().position(is_free)?;
+        let is_free = |job: &Arc<Job>| {
+            self.worker_in_the_way(&job.slot.query).is_none() && !self.is_for_another(job, id)
+        };
+        let free = self.queue.iter().enumerate().filter(|(_, job)| is_free(job));
+        // An import takes as long as hundreds of questions about what is imported already.
+        let worker = self.workers.iter().find(|worker| worker.id == id)?;
+        let (position, _) = free.min_by_key(|(_, job)| {
+            (!job.is_awaited.load(Ordering::Relaxed), !worker.has_package_of(job))
+        })?;
         let job = self.queue.remove(position);
         self.update(id, |worker| {
             worker.job = Some(job.clone());
@@ -266,10 +355,10 @@ impl State {
         Some(job)
     }
 
-    /// Of several idle workers, the one that finished last stays.
+    /// Of several idle workers, the one stays whose imports would take longest to repeat.
     fn is_spare(&self, id: u64) -> bool {
         let idle = self.workers.iter().filter(|worker| worker.job.is_none());
-        (idle.max_by_key(|worker| worker.since)).is_some_and(|latest| latest.id != id)
+        (idle.max_by_key(|worker| worker.worked)).is_some_and(|best| best.id != id)
     }
 
     /// Lays a process's death on the whole package once that has happened too often.

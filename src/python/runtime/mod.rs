@@ -8,6 +8,7 @@ mod protocol;
 mod tests;
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Instant;
 
 use parking_lot::Mutex;
@@ -31,6 +32,7 @@ pub struct Runtime {
     /// The most recently used is last.
     helpers: Mutex<Vec<(Scope, Arc<Helper>)>>,
     limits: Limits,
+    left_open: AtomicU64,
 }
 
 /// An attribute path from a module: `numpy` and `ndarray.argmax`. Empty for the module itself.
@@ -82,7 +84,10 @@ pub struct Member {
 /// Why the helper has no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Unanswered {
-    /// Asking again gives the same: no such object, the helper is off, or may not import it.
+    /// The library was imported, and has no such object.
+    #[error("{0}")]
+    Missing(String),
+    /// Asking again gives the same: the helper is off, or may not or cannot import it.
     #[error("{0}")]
     Never(String),
     /// The import is still running or has not begun, and a later hover may get the answer.
@@ -98,17 +103,17 @@ impl Runtime {
             cache,
             helpers: Mutex::default(),
             limits: Limits::default(),
+            left_open: AtomicU64::new(0),
         }
     }
 
-    /// From memory, the disk cache or the helper, which is waited for until `deadline`. With no
-    /// deadline, the helper is not asked.
+    /// From memory, the disk cache or the helper, which is waited for until `deadline`.
     pub fn object(
         &self,
         environment: &Environment,
         settings: &Settings,
         path: &ObjectPath,
-        deadline: Option<Instant>,
+        deadline: Instant,
     ) -> Result<Arc<Object>, Unanswered> {
         match self.ask(environment, settings, Wanted::Object, path, deadline)? {
             Reply::Object(object) => Ok(object),
@@ -122,7 +127,7 @@ impl Runtime {
         environment: &Environment,
         settings: &Settings,
         path: &ObjectPath,
-        deadline: Option<Instant>,
+        deadline: Instant,
     ) -> Result<Arc<Vec<Member>>, Unanswered> {
         match self.ask(environment, settings, Wanted::Members, path, deadline)? {
             Reply::Members(members) => Ok(members),
@@ -136,7 +141,7 @@ impl Runtime {
         settings: &Settings,
         wanted: Wanted,
         path: &ObjectPath,
-        deadline: Option<Instant>,
+        deadline: Instant,
     ) -> Result<Reply, Unanswered> {
         if !settings.runtime_helper {
             self.retire_helpers();
@@ -153,11 +158,24 @@ impl Runtime {
         if let Some(reply) = self.answers.load(&slot) {
             return Ok(reply);
         }
-        let deadline = deadline.ok_or(Unanswered::NotYet)?;
         let launch = environment.launch();
         let launch = launch.map_err(|reason| Unanswered::Never(reason.to_owned()))?;
         let helper = self.helper(scope, launch, settings);
-        helper.ask(slot, &launch.own_folders, deadline)
+        let outcome = helper.ask(slot, &launch.own_folders, deadline);
+        let is_open = matches!(outcome, Err(Unanswered::NotYet));
+        self.left_open.fetch_add(is_open.into(), Ordering::Relaxed);
+        outcome
+    }
+
+    /// How often so far a caller has had to go on without the answer.
+    pub fn questions_left_open(&self) -> u64 {
+        self.left_open.load(Ordering::Relaxed)
+    }
+
+    /// Waits until every question has its answer. False if `is_wanted` says no before that.
+    pub fn wait_until_idle(&self, is_wanted: &dyn Fn() -> bool) -> bool {
+        let helpers: Vec<_> = self.helpers.lock().iter().map(|(_, it)| it.clone()).collect();
+        helpers.iter().all(|helper| helper.wait_until_idle(is_wanted))
     }
 
     fn helper(&self, scope: Scope, launch: &Launch, settings: &Settings) -> Arc<Helper> {
@@ -199,11 +217,13 @@ impl Drop for Runtime {
 
 impl From<Reply> for Unanswered {
     fn from(reply: Reply) -> Self {
-        Self::Never(match reply {
-            Reply::Missing(reason) => reason,
-            Reply::Failed(failure) => failure.to_string(),
-            Reply::Object(_) | Reply::Members(_) => "the helper answered amiss".to_owned(),
-        })
+        match reply {
+            Reply::Missing(reason) => Self::Missing(reason),
+            Reply::Failed(failure) => Self::Never(failure.to_string()),
+            Reply::Object(_) | Reply::Members(_) => {
+                Self::Never("the helper answered amiss".to_owned())
+            }
+        }
     }
 }
 

@@ -1,9 +1,9 @@
 //! Starts one helper process, talks to it, and ends it together with all that it started.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufRead, BufReader, Read, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
@@ -11,6 +11,7 @@ use std::time::{Duration, Instant};
 use serde::Deserialize;
 use serde_json::json;
 
+use super::answers::LoadedFile;
 use super::protocol::{Failure, Message, Query, Reply};
 use crate::child;
 use crate::python::environment::Launch;
@@ -21,7 +22,7 @@ pub const SCRIPT: [(&str, &str); 3] = [
     ("hoverdoc_describing", include_str!("script/hoverdoc_describing.py")),
     ("hoverdoc_serving", include_str!("script/hoverdoc_serving.py")),
 ];
-pub const KNOWLEDGE: &str = include_str!("../../../data/python/helper.toml");
+pub const KNOWLEDGE: &str = crate::embedded!("python/helper.toml");
 /// The script comes through the pipe, so that it is neither on disk nor in the process list.
 const BOOTSTRAP: &str = "import json, sys; hoverdoc = json.loads(sys.stdin.buffer.readline())
 for name, text in hoverdoc['script']: sys.modules[name] = m = type(sys)(name); exec(text, vars(m))
@@ -33,6 +34,8 @@ const MAX_LINE: u64 = 16 << 20;
 const OUT_OF_MEMORY: i32 = 12;
 /// How often a wait looks up, to see whether it is still wanted.
 const GLANCE: Duration = Duration::from_millis(50);
+/// How long the output of a process that has ended is waited for.
+const LAST_LINES: Duration = Duration::from_millis(500);
 
 /// All that it takes to start a helper.
 pub struct Recipe {
@@ -46,10 +49,13 @@ pub struct Recipe {
 
 pub struct Process {
     child: Child,
-    guard: Option<Child>,
+    guard: Option<child::Guard>,
     /// Messages, and any other line as an error.
     lines: Receiver<Result<Message, String>>,
     hang_limit: Duration,
+    /// Those that it was asked about.
+    packages: BTreeSet<String>,
+    loaded: Vec<LoadedFile>,
 }
 
 #[derive(Deserialize)]
@@ -57,6 +63,8 @@ struct Knowledge {
     refused: Vec<String>,
     unset: Vec<String>,
     variables: BTreeMap<String, String>,
+    home: BTreeMap<String, String>,
+    own_caches: BTreeMap<String, Vec<String>>,
     remedies: Vec<toml::Value>,
 }
 
@@ -80,6 +88,19 @@ impl Process {
         matches!(self.child.try_wait(), Ok(None))
     }
 
+    pub fn packages(&self) -> impl Iterator<Item = String> {
+        self.packages.iter().cloned()
+    }
+
+    pub fn has_served_others_than(&self, package: &str) -> bool {
+        self.packages.iter().any(|served| served != package)
+    }
+
+    /// Any package that was imported may have had a part in an answer.
+    pub fn loaded(&self) -> &[LoadedFile] {
+        &self.loaded
+    }
+
     /// After an error the process is of no more use.
     pub fn ask(
         &mut self,
@@ -88,6 +109,7 @@ impl Process {
         is_wanted: &dyn Fn() -> bool,
     ) -> Result<Reply, Failure> {
         let deadline = Instant::now() + self.hang_limit;
+        self.packages.insert(query.package().to_owned());
         self.send(&json!({ "query": query, "own_folders": texts(own_folders) }));
         let mut module = None;
         loop {
@@ -95,6 +117,9 @@ impl Process {
                 Ok(Message::Reply(reply)) => return Ok(reply),
                 Ok(Message::Importing(name)) => module = Some(name),
                 Ok(Message::Imported | Message::Ready) => module = None,
+                Ok(Message::Loaded(files)) => {
+                    self.loaded.extend(files.into_iter().map(LoadedFile::at))
+                }
                 Err(reason) => return Err(Failure { module, reason }),
             }
         }
@@ -115,8 +140,14 @@ impl Process {
             .stderr(output_end.try_clone()?)
             .stdout(output_end)
             .spawn()?;
-        let mut process =
-            Self { guard: child::guard(&child), child, lines, hang_limit: recipe.hang_limit };
+        let mut process = Self {
+            guard: child::guard(&child),
+            child,
+            lines,
+            hang_limit: recipe.hang_limit,
+            packages: BTreeSet::new(),
+            loaded: Vec::new(),
+        };
         process.send(&json!({
             "script": SCRIPT,
             "marker": marker,
@@ -142,12 +173,17 @@ impl Process {
         deadline: Instant,
         is_wanted: &dyn Fn() -> bool,
     ) -> Result<Message, String> {
-        let mut last_words = String::new();
+        let (mut last_words, mut ended) = (String::new(), None);
         while Instant::now() < deadline && is_wanted() {
             match self.lines.recv_timeout(GLANCE) {
                 Ok(Ok(message)) => return Ok(message),
                 Ok(Err(line)) => last_words = format!(" after saying: {line}"),
                 Err(silence) => match self.child.try_wait() {
+                    // Its last lines may still be on their way. The wait for them has an end,
+                    // since a process that it started can hold the pipe open.
+                    Ok(Some(_))
+                        if silence == RecvTimeoutError::Timeout
+                            && ended.get_or_insert_with(Instant::now).elapsed() < LAST_LINES => {}
                     Ok(Some(status)) if status.code() == Some(OUT_OF_MEMORY) => {
                         return Err("it ran out of memory".to_owned());
                     }
@@ -167,8 +203,7 @@ impl Process {
 impl Drop for Process {
     fn drop(&mut self) {
         let _ = self.child.kill();
-        // Waiting closes the guard's input, on which it kills what the helper started.
-        let _ = self.guard.as_mut().map(Child::wait);
+        drop(self.guard.take());
         let _ = self.child.wait();
     }
 }
@@ -183,6 +218,7 @@ fn command(recipe: &Recipe, knowledge: &Knowledge) -> Command {
             command.env_remove(&name);
         }
     }
+    move_home(&mut command, &recipe.folder.join("home"), knowledge);
     command.envs(&knowledge.variables).envs(&recipe.extra_env);
     let scratch = recipe.folder.join("scratch");
     match std::fs::create_dir_all(&scratch) {
@@ -191,6 +227,23 @@ fn command(recipe: &Recipe, knowledge: &Knowledge) -> Command {
     };
     child::set_apart(&mut command);
     command
+}
+
+/// Packages write settings, logs and caches to the home folder when they are imported.
+fn move_home(command: &mut Command, home: &Path, knowledge: &Knowledge) {
+    for (name, below) in &knowledge.home {
+        let folder = home.join(below);
+        // Without it, the package's write fails, which harms nobody.
+        let _ = std::fs::create_dir_all(&folder);
+        command.env(name, folder);
+    }
+    let Some(real) = std::env::home_dir() else { return };
+    for (name, folders) in &knowledge.own_caches {
+        let existing = folders.iter().map(|below| real.join(below)).find(|it| it.is_dir());
+        if let Some(folder) = existing.filter(|_| std::env::var_os(name).is_none()) {
+            command.env(name, folder);
+        }
+    }
 }
 
 /// Only lines that start with the marker are the script's.

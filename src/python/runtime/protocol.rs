@@ -1,6 +1,7 @@
 //! What the server and the helper's script say to each other, as one JSON value a line.
 
 use std::fmt;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -26,6 +27,8 @@ pub enum Message {
     Ready,
     Importing(String),
     Imported,
+    /// The top files of the installed packages that were imported since the last such message.
+    Loaded(Vec<PathBuf>),
     Reply(Reply),
 }
 
@@ -45,6 +48,17 @@ pub struct Failure {
     /// The module whose import is to blame, if one is.
     pub module: Option<String>,
     pub reason: String,
+}
+
+impl Reply {
+    /// Whether it would be the same whatever else the process had imported.
+    pub fn is_conclusive(&self) -> bool {
+        match self {
+            Self::Object(_) | Self::Members(_) => true,
+            Self::Missing(reason) => reason.starts_with("AttributeError"),
+            Self::Failed(_) => false,
+        }
+    }
 }
 
 impl Query {

@@ -4,9 +4,9 @@
 
 use super::tokens::{extent, tokenize};
 use super::{Parameter, Part, Quoted, Span, Token, TokenKind};
+use crate::limits::Limit;
 
-/// Bounds the work on generated code.
-const MAX_BINDERS: usize = 256;
+const MAX_BINDERS: Limit = Limit::new(4_096, "lambdas, comprehensions and `:=` in one statement");
 
 #[derive(Debug)]
 pub struct Binder {
@@ -30,7 +30,7 @@ pub(super) fn binders(text: &str, span: Span) -> Vec<Binder> {
         let tokens = tokenize(text, region);
         for (index, token) in tokens.iter().enumerate() {
             match token.text {
-                _ if binders.len() == MAX_BINDERS => break,
+                _ if MAX_BINDERS.is_exceeded_by(binders.len()) => break,
                 "for" if token.depth > 0 => binders.extend(comprehension(&tokens, index)),
                 "lambda" => binders.extend(lambda(&tokens, index)),
                 ":=" => binders.extend(walrus(&tokens, index)),

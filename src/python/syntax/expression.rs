@@ -159,6 +159,14 @@ impl Expr {
         }
     }
 
+    /// What a call calls, or else the expression itself, as in a decorator.
+    pub fn callee(&self) -> &Expr {
+        match &self.node {
+            Node::Call { callee, .. } => callee,
+            _ => self,
+        }
+    }
+
     /// A tuple's items, or else the expression alone.
     pub fn as_items(&self) -> &[Expr] {
         match &self.node {

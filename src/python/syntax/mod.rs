@@ -4,7 +4,10 @@
 //! and a part is parsed as an expression, only when a lookup needs it. So an error costs one
 //! expression, and a large library file costs a scan plus the one definition.
 
+use crate::limits::Limit;
+
 mod binders;
+mod comments;
 mod cursor;
 mod expression;
 mod header;
@@ -46,11 +49,12 @@ pub enum Dialect {
 }
 
 /// Blocks nested deeper are read as if they were not indented. Python itself stops at 100.
-pub const MAX_BLOCK_DEPTH: usize = 100;
+pub const MAX_BLOCK_DEPTH: Limit = Limit::new(100, "blocks inside one another");
 
 /// The most brackets, operators, calls and attributes that may lie around one another in an
 /// expression. A deeper one is not parsed, so that no walk over a tree can overflow the stack.
-pub const MAX_EXPRESSION_DEPTH: usize = 500;
+pub const MAX_EXPRESSION_DEPTH: Limit =
+    Limit::new(500, "brackets, operators, calls and attributes around one another");
 
 /// A statement of more bytes is passed over, though its name is still known.
-pub const MAX_STATEMENT_LENGTH: usize = 1 << 20;
+pub const MAX_STATEMENT_LENGTH: Limit = Limit::new(1 << 20, "bytes of a statement");

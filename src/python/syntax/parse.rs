@@ -19,8 +19,7 @@ pub(super) fn parse(text: &str, span: Span) -> Expr {
         return simple;
     }
     let invalid = Expr { span, node: Node::Invalid };
-    if nesting(&tokens) > MAX_EXPRESSION_DEPTH {
-        tracing::warn!("passed over an expression nested deeper than {MAX_EXPRESSION_DEPTH}");
+    if MAX_EXPRESSION_DEPTH.is_exceeded_by(nesting(&tokens)) {
         return invalid;
     }
     let parsed = run_parser(&tokens).or_else(|| {

@@ -7,13 +7,23 @@ use super::stops::{leading_spaces, next_stop};
 use super::tokens::{tokenize, word_end};
 use super::{Dialect, MAX_BLOCK_DEPTH, Quoted, Span, Statement, StatementId, StatementKind};
 
-pub(super) fn scan(text: &str, dialect: Dialect) -> Vec<Statement> {
-    let first = Scanner::new(text, dialect, false).run();
-    // One missing `"""` turns all later code into strings and all docstrings into code.
-    match first.met_open_docstring {
-        true => Scanner::new(text, dialect, true).run().statements,
-        false => first.statements,
+/// No statement and no block runs on past one of `cell_ends`, which are in order.
+pub(super) fn scan(text: &str, dialect: Dialect, cell_ends: &[usize]) -> Vec<Statement> {
+    let mut statements = Vec::with_capacity(text.len() / 64);
+    let mut start = if text.starts_with('\u{feff}') { 3 } else { 0 };
+    for end in cell_ends.iter().copied().chain([text.len()]) {
+        let Some(text) = text.get(..end) else { continue };
+        let known = statements.len();
+        let mut scanner = Scanner::new(text, dialect, statements, false).run(start);
+        // One missing `"""` turns all later code into strings and all docstrings into code.
+        if scanner.met_open_docstring {
+            scanner.statements.truncate(known);
+            scanner = Scanner::new(text, dialect, scanner.statements, true).run(start);
+        }
+        (statements, start) = (scanner.statements, start.max(end));
     }
+    statements.shrink_to_fit();
+    statements
 }
 
 struct Scanner<'a> {
@@ -32,12 +42,17 @@ struct Scanner<'a> {
 }
 
 impl<'a> Scanner<'a> {
-    fn new(text: &'a str, dialect: Dialect, doubts_docstrings: bool) -> Self {
+    fn new(
+        text: &'a str,
+        dialect: Dialect,
+        statements: Vec<Statement>,
+        doubts_docstrings: bool,
+    ) -> Self {
         Self {
             text,
             bytes: text.as_bytes(),
             dialect,
-            statements: Vec::with_capacity(text.len() / 64),
+            statements,
             blocks: Vec::new(),
             brackets: Vec::new(),
             unclosed: Vec::new(),
@@ -47,8 +62,7 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    fn run(mut self) -> Self {
-        let mut at = if self.text.starts_with('\u{feff}') { 3 } else { 0 };
+    fn run(mut self, mut at: usize) -> Self {
         while let Some((indent, start)) = self.next_line(at) {
             self.close_blocks(Some(indent));
             at = self.skip_prefix(start);
@@ -57,7 +71,6 @@ impl<'a> Scanner<'a> {
             }
         }
         self.close_blocks(None);
-        self.statements.shrink_to_fit();
         self
     }
 
@@ -139,7 +152,9 @@ impl<'a> Scanner<'a> {
             self.statements.push(statement);
         }
         let is_header = self.dialect == Dialect::Script && code.ends_with(b":");
-        if (is_header || statement.kind.opens_block()) && self.blocks.len() < MAX_BLOCK_DEPTH {
+        if (is_header || statement.kind.opens_block())
+            && !MAX_BLOCK_DEPTH.is_exceeded_by(self.blocks.len() + 1)
+        {
             self.blocks.push((indent, id));
         }
         end + usize::from(self.bytes.get(end) == Some(&b';'))

@@ -5,12 +5,13 @@ use std::borrow::Cow;
 use super::statement::{after_escape, line_end};
 use super::tokens::is_word_byte;
 use super::{Dialect, Span};
+use crate::limits::Limit;
 
 /// Bounds the search for the end of a field that may never be closed.
 const MAX_FIELD_LENGTH: usize = 4096;
 /// Bounds the search for the end of a script's string that runs over its line.
 const MAX_WRAPPED_LENGTH: usize = 8192;
-const MAX_NESTING: usize = 16;
+const MAX_NESTING: Limit = Limit::new(16, "f-strings and fields inside one another");
 
 /// One string literal, from its prefix to its closing quotes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -205,7 +206,7 @@ fn field_end(
 }
 
 fn field_code_end(bytes: &[u8], mut at: usize, depth: usize) -> Option<usize> {
-    if depth > MAX_NESTING {
+    if MAX_NESTING.is_exceeded_by(depth) {
         return None;
     }
     let mut open = 0usize;

@@ -94,8 +94,7 @@ pub(super) fn tokenize(text: &str, span: Span) -> Vec<Token<'_>> {
 }
 
 pub(super) fn tokenize_dialect(text: &str, span: Span, dialect: Dialect) -> Vec<Token<'_>> {
-    if span.len() > MAX_STATEMENT_LENGTH {
-        tracing::warn!("passed over a statement of more than {MAX_STATEMENT_LENGTH} bytes");
+    if MAX_STATEMENT_LENGTH.is_exceeded_by(span.len()) {
         return Vec::new();
     }
     let bytes = text.as_bytes().get(..span.end()).unwrap_or_default();

@@ -1,12 +1,13 @@
 //! A text's statements, and the ways from one to another.
 
 use std::borrow::Cow;
+use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::binders::binders;
 use super::index::Index;
 use super::statement::{line_end, line_start, skip_spaces};
-use super::tokens::{tokenize_dialect, word_end};
+use super::tokens::{is_word_byte, tokenize_dialect, word_end};
 use super::{
     Binder, Expr, Part, Parts, Quoted, Span, Statement, StatementId, StatementKind, Token,
     TokenKind,
@@ -37,14 +38,28 @@ impl Tree {
     }
 
     pub fn in_dialect(text: impl Into<Shared>, dialect: Dialect) -> Self {
-        let text = text.into();
-        let statements = super::scan::scan(&text, dialect);
+        Self::scanned(text.into(), dialect, &[])
+    }
+
+    /// A notebook's text, in which what is half typed in one cell does not reach the next.
+    pub fn of_cells(text: Shared, cell_ends: &[usize]) -> Self {
+        Self::scanned(text, Dialect::Python, cell_ends)
+    }
+
+    fn scanned(text: Shared, dialect: Dialect, cell_ends: &[usize]) -> Self {
+        let statements = super::scan::scan(&text, dialect, cell_ends);
         let details = statements.iter().map(|_| OnceLock::new()).collect();
         Self { text, dialect, statements, details, module_index: OnceLock::new() }
     }
 
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// The bytes that it takes before any of its statements is parsed.
+    pub fn size(&self) -> usize {
+        let statement = size_of::<Statement>() + size_of::<OnceLock<Box<Details>>>();
+        size_of::<Self>() + self.text.len() + self.statements.len() * statement
     }
 
     pub fn slice(&self, span: Span) -> &str {
@@ -63,12 +78,6 @@ impl Tree {
     pub fn statement_before(&self, offset: usize) -> Option<StatementId> {
         let after = self.statements.partition_point(|statement| statement.span.start() <= offset);
         Some(StatementId(after.checked_sub(1)? as u32))
-    }
-
-    /// The statement at or before `offset`, and all after it.
-    pub fn statements_from(&self, offset: usize) -> impl Iterator<Item = StatementId> + use<> {
-        let own = self.statement_before(offset).map_or(0, |id| id.0);
-        (own..self.statements.len() as u32).map(StatementId)
     }
 
     pub fn statement_at(&self, offset: usize) -> Option<StatementId> {
@@ -148,14 +157,18 @@ impl Tree {
     /// Which limit a statement is beyond, if any.
     pub fn refusal(&self, id: StatementId) -> Option<String> {
         let span = self.statement(id).span;
-        if span.len() > MAX_STATEMENT_LENGTH {
+        if span.len() > MAX_STATEMENT_LENGTH.most {
             return Some(format!(
-                "the statement is longer than the limit of {MAX_STATEMENT_LENGTH} bytes"
+                "the statement is longer than the limit of {} bytes",
+                MAX_STATEMENT_LENGTH.most
             ));
         }
-        let is_too_deep = super::parse::nesting(&self.tokens(span)) > MAX_EXPRESSION_DEPTH;
+        let is_too_deep = super::parse::nesting(&self.tokens(span)) > MAX_EXPRESSION_DEPTH.most;
         is_too_deep.then(|| {
-            format!("the expression is nested deeper than the limit of {MAX_EXPRESSION_DEPTH}")
+            format!(
+                "the expression is nested deeper than the limit of {}",
+                MAX_EXPRESSION_DEPTH.most
+            )
         })
     }
 
@@ -188,6 +201,37 @@ impl Tree {
         name: &str,
     ) -> impl Iterator<Item = StatementId> + use<'_> {
         self.details(class).attributes.get_or_init(|| Index::of_attributes(self, class)).get(name)
+    }
+
+    /// Where `word` stands as a whole word, in code or not, within a stretch of the text.
+    pub fn word_offsets<'a>(
+        &'a self,
+        word: &'a str,
+        within: Range<usize>,
+    ) -> impl Iterator<Item = usize> + 'a {
+        let text = self.text.as_bytes();
+        let is_word =
+            |at: Option<usize>| at.and_then(|at| text.get(at).copied()).is_some_and(is_word_byte);
+        memchr::memmem::find_iter(text.get(within.clone()).unwrap_or_default(), word)
+            .map(move |offset| within.start + offset)
+            .filter(move |at| !is_word(at.checked_sub(1)) && !is_word(Some(at + word.len())))
+    }
+
+    /// The statement around each place where `text` stands, in order.
+    pub fn statements_with<'a>(&'a self, text: &'a str) -> impl Iterator<Item = StatementId> + 'a {
+        memchr::memmem::find_iter(self.text.as_bytes(), text).filter_map(|at| self.statement_at(at))
+    }
+
+    /// Whether `word` stands as a whole word in a statement other than a docstring.
+    pub fn has_word(&self, word: &str) -> bool {
+        let is_code = |id| {
+            let code = self.slice(self.statement(id).span);
+            !["\"\"\"", "'''"]
+                .iter()
+                .any(|quotes| code.starts_with(quotes) && code.ends_with(quotes))
+        };
+        self.word_offsets(word, 0..self.text.len())
+            .any(|at| self.statement_at(at).is_some_and(is_code))
     }
 
     /// The text in which a simple statement's targets stand. Empty when it has none.

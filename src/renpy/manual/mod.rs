@@ -17,7 +17,7 @@ pub use vocabulary::Place;
 use super::project::Project;
 use super::script::Block as ScriptBlock;
 use crate::card::{
-    Block, Card, Docs, Entry, Inline, Kind, Package, ParameterKind, Provenance, Reference,
+    Block, Card, Docs, Entry, Inline, Kind, Package, ParameterKind, Provenance, Reference, Remark,
     Signature, Target, plain_text,
 };
 use crate::docstring::{self, Hints, parse_signature};
@@ -146,6 +146,8 @@ impl Manual {
             .or_else(|| self.pages.online_text(&anchor).map(from_page));
         if let Some((docs, provenance)) = text {
             (card.docs, card.provenance) = (docs, vec![provenance]);
+        } else if let Some(remedy) = self.pages.remedy(&anchor) {
+            card.remarks.push(Remark::Incomplete(remedy.to_owned()));
         }
         card.source = documented.map(|own| own.location.clone());
 

@@ -9,8 +9,8 @@ use parking_lot::Mutex;
 use rustc_hash::FxHashMap;
 
 use crate::card::{Docs, Reference};
-use crate::settings::{CustomLibrary, Settings};
-use crate::sites::{Library, OfficialLink, Sites};
+use crate::settings::{CustomLibrary, DocScraping, Settings};
+use crate::sites::{Library, OfficialLink, OwnText, Sites};
 
 const OFFICIAL_SITE: &str = "https://www.renpy.org/doc/html/";
 
@@ -43,7 +43,7 @@ impl Pages {
     pub fn new(sites: Arc<Sites>, settings: &Settings, installed: Option<&Path>) -> Self {
         let edition = |name: &str, settings: Settings| Edition {
             library: Library::Package { import_name: name.to_owned(), distribution: None },
-            settings: Arc::new(Settings { doc_scraping: true, ..settings }),
+            settings: Arc::new(Settings { doc_scraping: DocScraping::Always, ..settings }),
         };
         let installed = installed.map(|folder| {
             let site = CustomLibrary {
@@ -99,6 +99,18 @@ impl Pages {
         self.text(&self.online, anchor)
     }
 
+    /// Why there is no text for a place, unless the manual is at hand and simply has none.
+    pub fn remedy(&self, anchor: &Anchor<'_>) -> Option<&'static str> {
+        let is_installed = |edition| self.listed(edition, anchor.roles, anchor.name).is_some();
+        match self.online.settings.is_online() {
+            _ if self.installed.as_ref().is_some_and(is_installed) => None,
+            true => {
+                Some("Ren'Py's manual is not downloaded yet. Hover again, or set `renpy.sdkPath`.")
+            }
+            false => Some("Ren'Py's manual needs `renpy.sdkPath` or the network."),
+        }
+    }
+
     fn text(&self, edition: &Edition, anchor: &Anchor<'_>) -> Option<Docs> {
         let unlisted = || Some(format!("{}{}", self.base(edition)?, anchor.location.as_ref()?));
         let url = self.listed(edition, anchor.roles, anchor.name).or_else(unlisted)?;
@@ -112,7 +124,8 @@ impl Pages {
             return known;
         }
         let link = OfficialLink { url: url.clone(), name: Some(anchor.name.to_owned()) };
-        let docs = self.sites.prose(&edition.library, &link, &edition.settings)?;
+        let docs =
+            self.sites.prose(&edition.library, &link, OwnText::Missing, &edition.settings)?;
         if let Some(kept) = &self.kept {
             let (generation, mut kept) = (self.sites.generation(), kept.lock());
             let mut texts =

@@ -56,7 +56,8 @@ fn on_search_path() -> Vec<PathBuf> {
     let path = env::var_os("PATH").unwrap_or_default();
     let programs = env::split_paths(&path)
         .flat_map(|folder| ["renpy", "renpy.sh", "renpy.exe"].map(|name| folder.join(name)));
-    programs.filter_map(|program| Some(program.canonicalize().ok()?.parent()?.to_owned())).collect()
+    let programs = programs.filter(|program| program.exists());
+    programs.filter_map(|it| Some(crate::paths::real_path(&it).parent()?.to_owned())).collect()
 }
 
 /// Folders such as `renpy-8.3.4-sdk`, newest first.

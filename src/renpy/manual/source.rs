@@ -60,7 +60,8 @@ impl Source {
     }
 
     fn read_file(&mut self, path: &Path, dialect: Dialect) {
-        let Some(text) = crate::text::read(path).ok().filter(|text| text.contains(":doc: ")) else {
+        let Some(text) = crate::files::text::read(path).ok().filter(|text| text.contains(":doc: "))
+        else {
             return;
         };
         let tree = Tree::in_dialect(text, dialect);

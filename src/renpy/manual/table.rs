@@ -6,7 +6,7 @@ use crate::card::Kind;
 
 /// Sorted by topic and name.
 static ROWS: LazyLock<Vec<Row>> = LazyLock::new(|| {
-    let lines = include_str!("../../../data/renpy/names.tsv").lines();
+    let lines = crate::embedded!("renpy/names.tsv").lines();
     let mut rows: Vec<_> = lines.filter_map(Row::read).collect();
     rows.sort_by_key(|row| (row.topic, row.name));
     rows

@@ -5,7 +5,7 @@ use crate::docstring::parse_signature;
 
 #[test]
 fn every_line_of_the_table_is_a_row() {
-    let lines = include_str!("../../../data/renpy/names.tsv").lines();
+    let lines = crate::embedded!("renpy/names.tsv").lines();
     let read: usize = Topic::ALL.map(|topic| rows(topic).count()).iter().sum();
     assert_eq!(read, lines.filter(|line| !line.starts_with('#')).count());
 }

@@ -8,9 +8,9 @@ use crate::renpy::script::Block;
 /// An entry opens with `=== place: word, word @ page#anchor`. Its forms follow, then a blank
 /// line and its text.
 pub const FILES: [&str; 3] = [
-    include_str!("../../../data/renpy/story.txt"),
-    include_str!("../../../data/renpy/screens.txt"),
-    include_str!("../../../data/renpy/images.txt"),
+    crate::embedded!("renpy/story.txt"),
+    crate::embedded!("renpy/screens.txt"),
+    crate::embedded!("renpy/images.txt"),
 ];
 
 static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {

@@ -15,6 +15,7 @@ use std::sync::Arc;
 
 use crate::python::syntax::{Dialect, Shared, Span, StatementId, Tree};
 use reader::Reader;
+pub use story::IMAGE_CLAUSES;
 
 pub struct Script {
     pub tree: Tree,
@@ -125,12 +126,17 @@ pub enum Expected {
 
 impl Script {
     pub fn read(path: &Path, text: Arc<String>) -> Self {
+        Self::read_with_words_at(path, text, usize::MAX).0
+    }
+
+    /// Also gives the fixed words that the grammar would take in place of the one at an offset.
+    pub fn read_with_words_at(path: &Path, text: Arc<String>, at: usize) -> (Self, Vec<String>) {
         let (tree, sections) = scan(path, text);
-        let mut reader = Reader::new(&tree, true);
+        let mut reader = Reader { caret: at, ..Reader::new(&tree, true) };
         reader.read_all(&sections);
-        let Reader { declarations, marks, view, .. } = reader;
+        let Reader { declarations, marks, view, tried_words, .. } = reader;
         let python = view.map(view::View::finish).unwrap_or_default();
-        Self { python: Arc::new(Tree::new(python)), tree, declarations, marks }
+        (Self { python: Arc::new(Tree::new(python)), tree, declarations, marks }, tried_words)
     }
 
     /// The declarations alone, for less work.
@@ -214,9 +220,20 @@ pub fn is_word(letter: char) -> bool {
 
 /// The statements, and the stretches that are Python whatever their indentation.
 fn scan(path: &Path, text: Arc<String>) -> (Tree, Vec<Span>) {
+    let text = without_lone_carriage_returns(text);
     let (text, sections) = match sections::has_sections(path) {
         true => sections::split(&text),
         false => (Shared::Counted(text), Vec::new()),
     };
     (Tree::in_dialect(text, Dialect::Script), sections)
+}
+
+/// Makes each CR that ends a line alone an LF. Offsets stay the same.
+fn without_lone_carriage_returns(text: Arc<String>) -> Arc<String> {
+    let is_lone = |at: usize| text.as_bytes().get(at + 1) != Some(&b'\n');
+    if !memchr::memchr_iter(b'\r', text.as_bytes()).any(is_lone) {
+        return text;
+    }
+    let lines: Vec<_> = text.split("\r\n").map(|line| line.replace('\r', "\n")).collect();
+    Arc::new(lines.join("\r\n"))
 }

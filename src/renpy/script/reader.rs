@@ -23,6 +23,9 @@ pub struct Reader<'a> {
     pub at: usize,
     /// That of the statement, which then changes it to that of its block.
     pub context: Context<'a>,
+    /// For completion: an offset, and the words that the token there was compared with.
+    pub caret: usize,
+    pub tried_words: Vec<String>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -46,6 +49,8 @@ impl<'a> Reader<'a> {
             tokens: Vec::new(),
             at: 0,
             context: Context::default(),
+            caret: usize::MAX,
+            tried_words: Vec::new(),
         }
     }
 
@@ -121,6 +126,17 @@ impl<'a> Reader<'a> {
 
     pub fn skip(&mut self, text: &str) -> bool {
         let is_there = self.peek() == text;
+        let is_at_caret = self.tokens.get(self.at).is_some_and(|it| it.span.contains(self.caret));
+        if is_at_caret && !is_there && text.starts_with(is_word) {
+            self.tried_words.push(text.to_owned());
+        }
+        self.at += usize::from(is_there);
+        is_there
+    }
+
+    /// Reads one of Python's operators. They are no words of the statement.
+    fn skip_operator(&mut self, operators: &[&str]) -> bool {
+        let is_there = operators.contains(&self.peek());
         self.at += usize::from(is_there);
         is_there
     }
@@ -242,7 +258,7 @@ impl<'a> Reader<'a> {
     pub fn expression(&mut self, expected: Expected) {
         let start = self.at;
         while !self.is_done() {
-            while ["-", "+", "~", "not"].iter().any(|sign| self.skip(sign)) {}
+            while self.skip_operator(&["-", "+", "~", "not"]) {}
             if self.peek() == "lambda" {
                 self.at = self.tokens.len();
             }
@@ -250,10 +266,10 @@ impl<'a> Reader<'a> {
             while self.skip(".") || matches!(self.peek(), "(" | "[") {
                 self.skip_brackets();
             }
-            if !OPERATORS.iter().any(|operator| self.skip(operator)) {
+            if !self.skip_operator(&OPERATORS) {
                 break;
             }
-            self.skip("in");
+            self.skip_operator(&["in"]);
         }
         self.value_since(start, expected);
     }

@@ -19,7 +19,7 @@ const DECLARING: [&str; 12] = [
     "translate",
 ];
 /// The words that end an image's name.
-const IMAGE_CLAUSES: [&str; 6] = ["at", "with", "as", "behind", "onlayer", "zorder"];
+pub const IMAGE_CLAUSES: [&str; 6] = ["at", "with", "as", "behind", "onlayer", "zorder"];
 const AUDIO_CLAUSES: [&str; 6] = ["fadein", "fadeout", "volume", "loop", "noloop", "if_changed"];
 
 /// Whether a statement can declare a name, or open a block that needs its language known.

@@ -6,9 +6,10 @@ use scraper::{CaseSensitivity, ElementRef, Html, Node};
 use url::Url;
 
 use crate::card::{Block, Inline};
+use crate::limits::Limit;
 
-/// Deeper content is left out.
-const MAX_DEPTH: usize = 40;
+const MAX_DEPTH: Limit =
+    Limit::new(40, "elements inside one another in the text of an official page");
 /// The parser's time is quadratic in the number of open elements.
 const MAX_OPEN_ELEMENTS: usize = 1000;
 /// In HTML, and among the shapes of inline SVG.
@@ -144,7 +145,8 @@ impl<'a> Converter<'a> {
     }
 
     fn deeper(self) -> Option<Self> {
-        (self.depth < MAX_DEPTH).then_some(Self { depth: self.depth + 1, ..self })
+        (!MAX_DEPTH.is_exceeded_by(self.depth + 1))
+            .then_some(Self { depth: self.depth + 1, ..self })
     }
 }
 

@@ -1,9 +1,13 @@
 //! Reads `objects.inv`, versions 1 and 2, by Sphinx's rules.
 
+mod general_index;
+
 use std::collections::BTreeMap;
 use std::io::{BufRead, BufReader, Read};
 
 use flate2::bufread::ZlibDecoder;
+
+pub use general_index::{GENERAL_INDEX, read_general_index};
 
 const MAX_UNPACKED_MEGABYTES: usize = 64;
 const MAX_ROW_BYTES: usize = 64 << 10;

@@ -20,8 +20,7 @@ pub use failure::{Cause, Failure};
 pub use guard::Trust;
 use pace::Pace;
 
-const USER_AGENT: &str =
-    concat!("hoverdoc/", env!("CARGO_PKG_VERSION"), " (documentation language server)");
+const PRODUCT: &str = concat!("hoverdoc/", env!("CARGO_PKG_VERSION"));
 const MAX_REDIRECTS: usize = 10;
 const DEFAULT_THROTTLE: Duration = Duration::from_secs(5 * 60);
 const MAX_THROTTLE: Duration = Duration::from_secs(24 * 60 * 60);
@@ -33,6 +32,7 @@ static PACE: LazyLock<Pace> = LazyLock::new(Pace::default);
 /// Keeps its connections and the system's certificates until it is dropped.
 pub struct Client {
     timeout: Duration,
+    user_agent: String,
     /// By the host that a client is pinned to, if any.
     clients: HashMap<Option<String>, reqwest::blocking::Client>,
     listener: Listener,
@@ -60,8 +60,13 @@ pub struct Download {
 
 impl Client {
     /// Does no I/O. The timeout covers one download with its redirects.
-    pub fn new(timeout: Duration) -> Self {
+    pub fn new(timeout: Duration, contact: Option<&str>) -> Self {
+        // Anything else would break the header, or end its comment.
+        let fits = |c: &char| (c.is_ascii_graphic() || *c == ' ') && !"()\\".contains(*c);
+        let contact = contact.map(|text| format!("; {text}")).unwrap_or_default();
+        let contact: String = contact.chars().filter(fits).collect();
         Self {
+            user_agent: format!("{PRODUCT} (documentation language server{contact})"),
             timeout: timeout.min(MAX_TIMEOUT),
             clients: HashMap::new(),
             listener: Box::new(|_, _| {}),
@@ -155,7 +160,7 @@ impl Client {
         }
         let builder = || {
             let builder = reqwest::blocking::Client::builder()
-                .user_agent(USER_AGENT)
+                .user_agent(&self.user_agent)
                 .redirect(reqwest::redirect::Policy::none());
             match &pinned {
                 Some(domain) => builder.resolve_to_addrs(domain, &addresses),

@@ -45,7 +45,7 @@ fn a_refused_address_is_not_connected_to() {
     for start in ["http://127.0.0.1", "https://127.0.0.1", "https://localhost"] {
         let url = &url(&format!("{start}:{port}/objects.inv"));
         let wanted = Wanted { url, trust: Trust::Metadata, max_megabytes: 1, etag: None };
-        let failure = Client::new(Duration::from_secs(1)).get(wanted).err().unwrap();
+        let failure = Client::new(Duration::from_secs(1), None).get(wanted).err().unwrap();
         assert_eq!(failure.cause, Cause::Absent, "{failure}");
     }
     assert!(listener.accept().is_err());

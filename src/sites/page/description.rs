@@ -50,8 +50,13 @@ pub fn is_definition(element: ElementRef<'_>) -> bool {
 #[derive(Clone, Copy, PartialEq)]
 enum Part {
     Member,
+    /// A summary with signatures under it, as pygame starts each description.
+    Synopsis,
+    Contents,
     Title,
     Fields,
+    /// A section in the `spacy` style of mkdocstrings, whose title is the head of a column.
+    TitledTable,
     SeeAlso,
     Added,
     Changed,
@@ -66,7 +71,14 @@ impl Part {
         if element.child_elements().any(|child| has_class(child, "doc-section-title")) {
             return Some(Self::Title);
         }
+        if tag(element) == "table" && fields::column_title(element).is_some() {
+            return Some(Self::TitledTable);
+        }
+        if has_class(element, "line-block") && summary_line(element).is_some() {
+            return Some(Self::Synopsis);
+        }
         element.value().classes().find_map(|class| match class {
+            "toc" => Some(Self::Contents),
             "rubric" => Some(Self::Title),
             "field-list" => Some(Self::Fields),
             "seealso" | "see-also" => Some(Self::SeeAlso),
@@ -95,6 +107,11 @@ impl Reader {
                     self.blocks.pop_if(|last| paragraph_text(last).ends_with(':'));
                 }
             }
+            Part::Synopsis => {
+                self.blocks
+                    .extend(summary_line(element).into_iter().flat_map(|it| converter.content(it)));
+            }
+            Part::Contents => {}
             Part::Title => self.start(Some(plain_text(&converter.inlines(html::pieces(element))))),
             Part::Fields => {
                 for block in converter.blocks([Piece::Element(element)]) {
@@ -106,6 +123,7 @@ impl Reader {
                     }
                 }
             }
+            Part::TitledTable => fields::add_titled_table(&mut self.docs, element, converter),
             Part::SeeAlso => self.docs.see_also.extend(converter.content(element)),
             Part::Added | Part::Changed | Part::Deprecated => {
                 self.read_note(part, converter.inlines(html::pieces(element)));
@@ -173,6 +191,10 @@ impl Reader {
             _ => self.docs.sections.push(Section { title: title.to_owned(), body: blocks }),
         }
     }
+}
+
+fn summary_line(synopsis: ElementRef<'_>) -> Option<ElementRef<'_>> {
+    synopsis.child_elements().next()?.child_elements().find(|it| has_class(*it, "summaryline"))
 }
 
 fn paragraph_text(block: &Block) -> String {

@@ -1,6 +1,9 @@
 //! Parameters, return values and exceptions, from the lists and tables that generators write.
 
+use scraper::ElementRef;
+
 use crate::card::{Block, Docs, Entry, Inline, Section, plain_text};
+use crate::sites::html::{Converter, has_class, tag};
 
 /// What an item's head gives when it is a single word.
 #[derive(Clone, Copy, PartialEq)]
@@ -24,6 +27,46 @@ pub fn add(docs: &mut Docs, title: &str, blocks: Vec<Block>) {
     match list_for(docs, &key) {
         Some((list, head)) => list.extend(entries(blocks, head)),
         None => docs.sections.push(Section { title: title.to_owned(), body: blocks }),
+    }
+}
+
+/// `PARAMETER`, `RETURNS` and the like, in a table's head.
+pub fn column_title(table: ElementRef<'_>) -> Option<String> {
+    let head = table.child_elements().find(|child| tag(*child) == "thead")?;
+    let title = head.descendent_elements().find(|it| has_class(*it, "doc-section-title"))?;
+    Some(title.text().collect::<String>().trim().to_lowercase())
+}
+
+/// Each row has a name or a type, and then the description with the type and default under it.
+pub fn add_titled_table(docs: &mut Docs, table: ElementRef<'_>, converter: Converter) {
+    let title = column_title(table).unwrap_or_default();
+    let Some((list, head)) = list_for(docs, &format!("{}s", title.trim_end_matches('s'))) else {
+        return;
+    };
+    let rows = table.child_elements().filter(|child| tag(*child) == "tbody");
+    for row in rows.flat_map(|body| body.child_elements()) {
+        let mut cells = row.child_elements();
+        let (Some(first), Some(details)) = (cells.next(), cells.next()) else {
+            continue;
+        };
+        let code = |part: ElementRef<'_>| {
+            let code = part.descendent_elements().find(|it| tag(*it) == "code")?;
+            non_empty(&code.text().collect::<String>())
+        };
+        let detail = |ending: &str| {
+            let has_it = |it: &ElementRef| it.value().classes().any(|it| it.ends_with(ending));
+            details.descendent_elements().find(has_it)
+        };
+        let (written, type_text) = (code(first), detail("-annotation").and_then(code));
+        let is_named = head == Head::Name || type_text.is_some();
+        let (name, type_text) = if is_named { (written, type_text) } else { (None, written) };
+        let description = detail("doc-md-description").map(|it| converter.content(it));
+        list.push(Entry {
+            name: name.unwrap_or_default(),
+            type_text,
+            default: detail("-default").and_then(code),
+            description: description.unwrap_or_default(),
+        });
     }
 }
 

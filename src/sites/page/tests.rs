@@ -98,21 +98,20 @@ fn numpydoc() {
         html,
         "f",
         expect![[r#"
-        Sums x² over `a`.
+            Sums x² over `a`.
 
-        **Parameters**
-        - `n` (`int`, default `5`): Rows.
+            **Parameters**
+            - `n` (`int`, default `5`): Rows.
 
-        **Notes** Slow.
+            **Notes** Slow.
 
-        **Examples**
-        ```python
-        >>> f(2)
-        4
-        ```
-
-        **See also**
-        - `g`: The inverse."#]],
+            **Examples**
+            ```python
+            >>> f(2)
+            4
+            ```
+            **See also**
+            - `g`: The inverse."#]],
     );
 }
 

@@ -4,6 +4,7 @@ mod custom;
 pub mod metadata;
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use sha2::{Digest, Sha256};
 use url::Url;
@@ -25,6 +26,8 @@ pub struct Site {
     pub home: Option<String>,
     /// In the cache. None where there is nothing to download.
     pub folder: Option<PathBuf>,
+    /// The manual that is installed with the package, unless the user named a site.
+    pub shipped: Option<Arc<Site>>,
 }
 
 #[derive(Debug)]
@@ -45,6 +48,19 @@ pub struct Probe {
 
 impl Site {
     pub fn locate(library: &Library, settings: &Settings) -> Self {
+        let site = Self::published(library, settings);
+        let shipped = Self::shipped(library).filter(|_| site.custom().is_none());
+        Self { shipped: shipped.map(Arc::new), ..site }
+    }
+
+    fn shipped(library: &Library) -> Option<Self> {
+        let Library::Package { distribution, .. } = library else { return None };
+        let inventory = Url::from_file_path(distribution.as_ref()?.manual.as_ref()?).ok()?;
+        let probe = Probe { base: inventory.join(".").ok()?, inventory, trust: Trust::User };
+        Some(Self::new(library, "installed with the package", Plan::Probes(vec![probe]), None))
+    }
+
+    fn published(library: &Library, settings: &Settings) -> Self {
         let site = |basis, probes, home| Self::new(library, basis, Plan::Probes(probes), home);
         if let Some(custom) = custom::find(library, settings) {
             let Some(probe) = custom::probe(custom) else {
@@ -108,7 +124,8 @@ impl Site {
     }
 
     fn new(library: &Library, basis: &'static str, plan: Plan, home: Option<String>) -> Self {
-        Self { folder: plan.folder(library), library: library.clone(), basis, plan, home }
+        let folder = plan.folder(library);
+        Self { folder, library: library.clone(), basis, plan, home, shipped: None }
     }
 }
 

@@ -16,7 +16,7 @@ pub fn library(installed: &str) -> Library {
         let labelled =
             |word: String| word.split_once('=').map(|(label, url)| (label.into(), url.into()));
         let urls = words.filter_map(labelled).collect();
-        Arc::new(Distribution { name, version, summary: None, urls })
+        Arc::new(Distribution { name, version, urls, ..Distribution::default() })
     });
     Library::Package { import_name, distribution }
 }

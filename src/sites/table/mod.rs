@@ -95,6 +95,16 @@ impl Table {
         self.find(&|_| Ordering::Equal)
     }
 
+    /// Of all the rows, though none is read from a file.
+    pub fn checksum(&self) -> u32 {
+        match self {
+            Self::Text(text) => checksum(text.as_bytes()),
+            Self::File(blocks) => {
+                checksum(&blocks.list.iter().flat_map(|it| it.3.to_le_bytes()).collect::<Vec<_>>())
+            }
+        }
+    }
+
     /// Whether a lookup has met a block that is not as it was written.
     pub fn is_damaged(&self) -> bool {
         matches!(self, Self::File(blocks) if blocks.damaged.load(atomic::Ordering::Relaxed))

@@ -25,7 +25,7 @@ from typing import Union, List
 Union  #=> typing.html#typing.Union && Union type && !*args
 List  #=> typing.html#typing.List
 sorted  #=> ascending && `reverse` && Example && functions.html#sorted
-print  #=> flush: bool = False
+print  #=> flush=False
 __name__  #=> __main__
 NotImplemented  #=> constants.html#NotImplemented
 class Door:

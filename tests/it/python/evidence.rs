@@ -1,6 +1,9 @@
 //! Types where annotations end, and guesses where types do.
 
+use serde_json::json;
+
 use super::check;
+use crate::support::{Project, assert_contains};
 
 #[test]
 fn bodies_defaults_and_calls_give_types() {
@@ -108,4 +111,31 @@ def f(a, b, c, d, e: Oven, g: Oven):
     g.startswith  #=> nothing
 "#,
     );
+}
+
+#[test]
+fn a_guess_takes_the_call_and_needs_more_than_a_common_name() {
+    let project = Project::new("");
+    let mut server = project.server_with(json!({ "runtimeHelper": false }));
+    let mut hover = |code: &str| {
+        let text = format!(
+            "class Session:\n    def add(self, row): ...\ndef f(x, tag_set, dataset, session):\n    {code}\n"
+        );
+        let position = server.open_marked(&project.uri("main.py"), &text);
+        server.request("textDocument/hover", position).to_string()
+    };
+    for refused in [
+        "x.$0get(1)",
+        "x.$0join()",
+        "dataset.$0add(1)",
+        "x.$0startswith()",
+        "x.$0startswith(1)",
+        "x.$0setdefault(1, timeout=3)",
+    ] {
+        assert!(!hover(refused).contains("guess"), "{refused}");
+    }
+    assert_contains(&hover("x.$0startswith('a')"), "str.startswith");
+    assert_contains(&hover("x.items(); x.$0get(1)"), "dict.get");
+    assert_contains(&hover("tag_set.$0add(1)"), "set.add");
+    assert_contains(&hover("session.$0add(1)"), "Session.add");
 }

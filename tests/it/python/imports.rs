@@ -150,13 +150,7 @@ fn changed_and_new_files_are_seen_at_once() {
 fn a_library_card_follows_its_call_and_its_file() {
     let project = Project::new("");
     let environment = project.outside("env");
-    let made = std::process::Command::new("python3")
-        .args(["-m", "venv", "--without-pip"])
-        .arg(&environment)
-        .status();
-    assert!(made.unwrap().success());
-    let version = std::fs::read_dir(environment.join("lib")).unwrap().next().unwrap().unwrap();
-    let library = version.path().join("site-packages/mill.py");
+    let library = crate::support::make_venv(&environment).join("mill.py");
     let source = |text: &str| {
         format!(
             "from typing import overload\n@overload\ndef grind(a: int): ...\n@overload\ndef grind(a: str): ...\ndef grind(a):\n    '{text}'\n"
@@ -187,7 +181,7 @@ fn an_empty_stub_is_not_taken_for_its_neighbour() {
     check(
         r#"
 import concurrent.futures, urllib.error
-concurrent.futures.ThreadPoolExecutor  #=> max_workers && Its base class `Executor` says:
+concurrent.futures.ThreadPoolExecutor  #=> max_workers && Initializes a new ThreadPoolExecutor
 concurrent.futures.ThreadPoolExecutor().submit  #=> concurrent.futures.ThreadPoolExecutor.submit
 urllib.error.HTTPError  #=> urllib.error.HTTPError(
 "#,

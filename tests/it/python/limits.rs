@@ -1,5 +1,7 @@
 //! Code that is absurdly deep, circular or cut off.
 
+mod long_code;
+
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 use serde_json::json;

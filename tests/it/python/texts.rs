@@ -1,6 +1,7 @@
 //! The text, wherever it was written.
 
-use super::check;
+use super::{INSTALLED, check};
+use crate::support::Project;
 
 #[test]
 fn functions_find_their_text() {
@@ -143,6 +144,63 @@ class Pot:
     def size(self, size): ...
 Pot().size  #=> Pot.size && !Deprecated
 urllib.request.urlopen("u").getheader  #=> HTTPResponse.getheader && !guess
+"#,
+    );
+}
+
+#[test]
+fn a_hole_that_was_never_filled_is_left_out() {
+    let project = Project::new(
+        "--- kiln.py\ndef fire():\n    '''Heats.\n\n    %(before_notes)s\n\n    Notes\n    -----\n    \
+         Logs as::\n\n        %(message)s\n\n    %(example)s\n    '''\n",
+    );
+    let page = project.run(&["show", "--full", "kiln.fire"]).stdout;
+    assert!(page.contains("%(message)s"), "{page}");
+    assert!(!page.contains("before_notes") && !page.contains("%(example)s"), "{page}");
+}
+
+#[test]
+fn a_card_whose_text_needs_the_helper_says_why_it_has_none() {
+    check(&format!(
+        r#"import loom
+loom.weave  #=> **Incomplete:** && runtimeHelper is off
+loom.spin  #=> Spins. && !Incomplete
+loom.frame  #=> loom.frame && !Incomplete
+{INSTALLED}loom.py
+def weave(): ...
+def spin():
+    "Spins."
+frame = build()
+globals()["weave"].__doc__ = "Weaves."
+"#
+    ));
+}
+
+#[test]
+fn an_attribute_has_its_text_wherever_its_class_wrote_it() {
+    check(
+        r#"
+class Firing:
+    """How a firing went.
+
+    Attributes
+    ----------
+    log : str
+        What the kiln wrote down.
+    echo : last.echo
+        Its type leads back to itself.
+    """
+    peak: int
+    def __init__(self):
+        #: The highest temperature.
+        self.peak = 0
+    def __getattr__(self, name): ...
+Firing().peak  #=> peak: int && The highest temperature.
+Firing().log  #=> Firing.log: str && What the kiln wrote down.
+Firing().log.upper  #=> str.upper && !guess
+Firing().kiln  #=> nothing
+last = Firing()
+last.echo  #=> leads back to itself
 "#,
     );
 }

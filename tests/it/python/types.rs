@@ -326,3 +326,104 @@ def use():
 "#,
     );
 }
+
+#[test]
+fn a_task_of_a_pool_keeps_its_result() {
+    check(
+        r#"
+from concurrent.futures import ThreadPoolExecutor, as_completed
+def checked(name):
+    return name
+futures = {ThreadPoolExecutor().submit(checked, "mug"): 1}
+for future in as_completed(futures):
+    future  #=> future: Future[str]
+"#,
+    );
+}
+
+#[test]
+fn a_callback_is_typed_through_concatenate() {
+    check(
+        r#"
+from typing import Callable, Concatenate, Self
+class Clay:
+    def pipe[**P, T](self, step: Callable[Concatenate[Self, P], T]) -> T: ...
+Clay().pipe(lambda lump:
+    lump  #=> lump: Clay
+)
+"#,
+    );
+}
+
+#[test]
+fn builtins_keep_the_types_of_what_they_are_given() {
+    check(
+        r#"
+import decimal, enum
+weights = {"mug": 0.3}
+for last in reversed([b""]):
+    last  #=> last: bytes
+twin = dict(weights)
+twin  #=> twin: dict[str, float]
+named = dict(mug=0.3)
+named  #=> named: dict[str, float]
+price = round(decimal.Decimal(1), 2)
+price  #=> price: Decimal
+parts = divmod(7, 2)
+parts  #=> parts: tuple[int, int]
+class Glaze(enum.Enum):
+    ASH = 1
+chosen = Glaze["ASH"]
+chosen  #=> chosen: Glaze
+"#,
+    );
+}
+
+#[test]
+fn a_cached_function_keeps_its_result() {
+    check(
+        r#"
+from functools import lru_cache
+@lru_cache(maxsize=1)
+def recipe() -> bytes: ...
+class Kiln:
+    @lru_cache()
+    def peak(self) -> float: ...
+text, heat = recipe(), Kiln().peak()
+text  #=> text: bytes
+heat  #=> heat: float
+recipe.cache_clear  #=> Clear the cache && !guess
+"#,
+    );
+}
+
+#[test]
+fn type_form_is_solved_and_an_overload_for_never_is_passed_over() {
+    check(
+        r#"
+from typing import Never, overload
+from typing_extensions import TypeForm
+def load[T](kind: TypeForm[T]) -> T: ...
+@overload
+def first(rows: list[Never]) -> None: ...
+@overload
+def first[T](rows: list[T]) -> T: ...
+row = first(load(list[bytes]))
+row  #=> row: bytes
+"#,
+    );
+}
+
+#[test]
+fn a_container_is_typed_by_setdefault_and_update() {
+    check(
+        r#"
+by_glaze = {}
+by_glaze.setdefault("ash", []).append(1.5)
+by_glaze  #=> by_glaze: dict[str, list[float]]
+glazes = set()
+glazes.update(["ash"])
+glazes  #=> glazes: set[str]
+"#,
+    );
+}

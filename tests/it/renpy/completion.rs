@@ -44,6 +44,18 @@ fn offers_depend_on_the_place() {
         ("if persistent.$0", "visits|ending", "catch"),
         ("\"[persistent.vi$0]\"", "visits", "vi"),
         ("\"{$0\"", "b|color", "catch"),
+        ("$ x = $0", "True|None|not|lambda|len|dict|ValueError", "function|jump"),
+        ("$ renpy.$0", "pause", "len|True"),
+        ("screen a(who):\n  for slot in []:\n    text $0", "who|slot", "X"),
+        ("window $0", "show|hide|auto", "jump"),
+        ("nvl $0", "clear|hide", "jump"),
+        ("init $0", "python|offset", "catch"),
+        ("init python $0", "early|hide|in", "catch"),
+        ("call pier $0", "from", "jump"),
+        ("stop music $0", "fadeout", "jump"),
+        ("keeper \"Hm.\" $0", "with|nointeract", "jump"),
+        ("hide $0", "keeper|bg", "cross"),
+        ("show keeper wet $0", "cross", "wet"),
     ] {
         let items = ask(&project, &mut server, "completion", script);
         let offered = labels(&items);
@@ -56,6 +68,75 @@ fn offers_depend_on_the_place() {
     }
     for script in ["keeper \"We $0\"", "# jump $0", "$ x = \"a$0\"", "label $0"] {
         assert!(ask(&project, &mut server, "completion", script).is_null(), "{script}");
+    }
+}
+
+#[test]
+fn a_finished_word_is_the_first_offer() {
+    let project = Project::new(GAME);
+    let mut server = server(&project);
+    for line in [
+        "$ met = False",
+        "$ met = True",
+        "$ n = len",
+        "$ n = hour",
+        "window hide",
+        "window auto",
+        "nvl clear",
+        "voice sustain",
+        "hide keeper",
+        "show keeper wet",
+        "play music waves noloop",
+        "return",
+    ] {
+        let script = format!("label a(hour):\n    {line}$0\n");
+        let items = ask(&project, &mut server, "completion", &script);
+        assert_eq!(labels(&items).first().copied(), line.rsplit(' ').next(), "{line}");
+    }
+}
+
+#[test]
+fn a_space_brings_up_names_only_where_one_is_due() {
+    let project = Project::new(GAME);
+    let mut server = server(&project);
+    let mut after_space = |script| {
+        let mut place = server.open_marked(&project.uri(SCRIPT), script);
+        place["context"] = json!({ "triggerKind": 2, "triggerCharacter": " " });
+        server.request("textDocument/completion", place)
+    };
+    assert!(labels(&after_space("jump $0")).contains(&"pier"));
+    assert!(labels(&after_space("call screen $0")).contains(&"log"));
+    for script in ["$ x = $0", "return $0", "label a:\n $0", "keeper \"We $0\""] {
+        assert!(after_space(script).is_null(), "{script}");
+    }
+}
+
+#[test]
+fn words_of_python_and_of_statements_have_cards() {
+    let project = Project::new(GAME);
+    let mut server = server(&project);
+    for (script, wanted) in [
+        ("$ n = len$0", "number of items"),
+        ("$ n = lambda$0", "lambda"),
+        ("window hide$0", "window"),
+        ("hide keeper$0", "Frowning."),
+    ] {
+        let items = ask(&project, &mut server, "completion", script);
+        let resolved = server.request("completionItem/resolve", items[0].clone());
+        assert_contains(&resolved["documentation"].to_string(), wanted);
+    }
+}
+
+#[test]
+fn lines_may_end_in_cr() {
+    let project = Project::new(GAME);
+    let mut server = server(&project);
+    for end in ["\r", "\r\n"] {
+        let script = "# The cook.\ndefine cook = Character('C')\nlabel a:\n  $0cook \"Hm.\"\n";
+        let shown = super::hover(&project, &mut server, &script.replace('\n', end));
+        assert_contains(&shown, "The cook.");
+        let script = "label a:\n  pass\n  keeper $0".replace('\n', end);
+        assert!(labels(&ask(&project, &mut server, "completion", &script)).contains(&"cross"));
     }
 }
 

@@ -181,6 +181,8 @@ fn a_companion_still_shows_everything() {
 #[test]
 fn the_command_line_knows_the_game() {
     let project = Project::new(GAME);
+    // The search need not index this machine's own packages.
+    project.write(".venv/pyvenv.cfg", "version = 3.12.1");
     for (arguments, wanted) in [
         (&["show", "label pier"][..], "The scene on the pier."),
         (&["show", "keeper"], "Keeps the light."),

@@ -65,7 +65,15 @@ fn an_sdk_gives_text_offline() {
         assert_contains(&pause, part);
     }
     assert_lacks(&pause, ":doc:");
+    assert_lacks(&pause, "Incomplete");
     assert_contains(&card("scene $0black"), "image black = Solid");
+}
+
+#[test]
+fn a_card_without_the_manual_names_the_remedy() {
+    let project = Project::new("--- game/script.rpy\n");
+    let card = hover(&project, &mut project.server(), "$ renpy.$0pause()");
+    assert_contains(&card, "**Incomplete:** Ren'Py's manual needs `renpy.sdkPath` or the network.");
 }
 
 #[test]
@@ -78,7 +86,8 @@ fn an_sdk_is_found_in_the_home_folder_and_a_wrong_path_is_named() {
     let doctor = || project.run(&["doctor", "game/script.rpy:1:11"]).stdout;
     assert_contains(&doctor(), "renpy-8.10.0-sdk");
     project.write(project.outside("config.toml"), "renpy.sdkPath = '/no/such/sdk'");
-    assert_contains(&doctor(), "renpy.sdkPath is /no/such/sdk");
+    assert_contains(&doctor(), "renpy.sdkPath is ");
+    assert_contains(&doctor(), "no/such/sdk");
 }
 
 #[test]

@@ -2,7 +2,6 @@
 
 use std::fs;
 use std::io::Write;
-use std::process::Command;
 use std::time::Duration;
 
 use flate2::Compression;
@@ -157,7 +156,7 @@ fn a_full_disk_and_a_kill_in_mid_write() {
     web.answer(move |_| reply(200, &[], inventory(&rows)));
     for (prelude, status) in [("", None), ("trap '' XFSZ;", Some(2))] {
         let product = project.command();
-        let output = Command::new("sh")
+        let output = std::process::Command::new("sh")
             .args(["-c", &format!("{prelude} ulimit -c 0; ulimit -f 4; exec \"$0\" fetch pottery")])
             .arg(product.get_program())
             .envs(product.get_envs().filter_map(|(name, value)| Some((name, value?))))

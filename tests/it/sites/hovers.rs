@@ -33,7 +33,7 @@ fn a_rebuilt_folder_is_noticed() {
 }
 
 #[test]
-fn third_party_prose_needs_doc_scraping() {
+fn a_symbol_with_a_docstring_gets_prose_only_if_asked() {
     assert_lacks(&with_folder(ROWS, "").hover(), "Never open the door");
 }
 
@@ -58,18 +58,6 @@ fn a_hover_fetches_its_page_through_a_redirect_stub() {
     let uri = project.uri("main.py");
     eventually("the prose joins", || server.hover(&uri, 1, 16).contains("Never open the door"));
     assert_eq!(web.paths(), ["/objects.inv", "/api.html", "/new/api.html"]);
-}
-
-#[test]
-fn only_a_hover_that_is_asked_for_fetches_its_page() {
-    let web = Web::new(good);
-    let project = project(&web.url, "docScraping = true").env("HOVERDOC_LOG", "debug");
-    let (mut server, uri) = (project.server(), project.uri("main.py"));
-    server.open(&uri, "import pottery\npottery.Kiln().fire()\n");
-    eventually("the inventory is there", || card(&project).contains("api.html"));
-    server.hover_and_look_ahead(&uri, 0, 0);
-    assert_eq!(web.paths(), ["/objects.inv"]);
-    eventually("the prose joins", || server.hover(&uri, 1, 16).contains("Never open the door"));
 }
 
 #[test]

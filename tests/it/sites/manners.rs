@@ -6,14 +6,23 @@ use std::sync::{Arc, Barrier};
 
 use serde_json::json;
 
-use super::{PROJECT, card, configure, doctor, files_under, good, project, served};
-use crate::support::{Project, Web, assert_contains, assert_lacks, eventually, reply};
+use super::{
+    PROJECT, ROWS, card, configure, doctor, files_under, good, inventory, project, served,
+};
+use crate::support::{Project, Web, WebRequest, assert_contains, assert_lacks, eventually, reply};
 
 const LINK: &str = "/api.html#pottery.Kiln.fire";
 
+/// The requests for the inventory. At any moment between them, the background work may ask for the
+/// page of `Kiln`, which has no docstring.
+fn inventory_requests(web: &Web) -> Vec<WebRequest> {
+    web.requests().into_iter().filter(|request| request.path == "/objects.inv").collect()
+}
+
 #[test]
 fn opening_a_file_fetches_once_in_the_background_with_progress() {
-    let (web, project) = served();
+    let web = Web::new(good);
+    let project = project(&web.url, "requestTimeout = 120000");
     let gate = Arc::new(Barrier::new(2));
     let own_gate = gate.clone();
     web.handle(move |request, stream| {
@@ -33,8 +42,33 @@ fn opening_a_file_fetches_once_in_the_background_with_progress() {
     gate.wait();
     assert_eq!(server.received("$/progress")["value"]["kind"], "end");
     assert_contains(&server.hover(&project.uri("main.py"), 1, 16), LINK);
-    assert_eq!(web.paths(), ["/objects.inv"]);
+    assert_eq!(inventory_requests(&web).len(), 1);
     assert_contains(web.requests()[0].header("User-Agent").unwrap(), "hoverdoc/");
+}
+
+#[test]
+fn the_user_agent_has_a_contact_only_if_one_is_set() {
+    for (setting, ending) in [("", "server)"), (r#"contact = "a@b.example)\n""#, "; a@b.example)")]
+    {
+        let web = Web::new(good);
+        project(&web.url, setting).run(&["fetch", "pottery"]);
+        let agent = web.requests()[0].header("User-Agent").unwrap().to_owned();
+        assert!(agent.ends_with(ending), "{agent}");
+    }
+}
+
+#[test]
+fn an_inventory_is_replaced_while_a_server_has_it_open() {
+    let web = Web::new(good);
+    let project = project(&web.url, "");
+    project.run(&["fetch", "pottery"]);
+    let mut server = project.server();
+    assert_contains(&project.hover_in(&mut server), LINK);
+    web.answer(|_| reply(200, &[], inventory(ROWS.replace("api.html", "moved.html"))));
+    let fetched = project.run(&["fetch", "pottery"]);
+    assert_eq!(fetched.status, 0, "{fetched:?}");
+    assert_contains(&project.hover(), "moved.html");
+    eventually("the server follows", || project.hover_in(&mut server).contains("moved.html"));
 }
 
 #[test]
@@ -44,8 +78,8 @@ fn a_stale_copy_serves_while_its_tag_is_checked() {
     project.run(&["fetch", "pottery"]);
     let mut server = project.server();
     assert_contains(&project.hover_in(&mut server), LINK);
-    eventually("the copy is checked", || web.requests().len() == 2);
-    assert_eq!(web.requests()[1].header("If-None-Match"), Some("\"one\""));
+    eventually("the copy is checked", || inventory_requests(&web).len() == 2);
+    assert_eq!(inventory_requests(&web)[1].header("If-None-Match"), Some("\"one\""));
     assert_contains(&project.hover_in(&mut server), LINK);
 }
 
@@ -112,6 +146,8 @@ fn credentials_reach_their_host_and_nothing_else() {
     shown += &format!("{:?}", project.run(&["fetch", "pottery"]));
     let mut server = project.server();
     shown += &(project.hover_in(&mut server) + &server.log() + &doctor(&project));
+    // Its background work would add and rename files while they are read.
+    drop(server);
     shown.extend(
         files_under(&project.outside("cache")).iter().map(|file| fs::read_to_string(file).unwrap()),
     );

@@ -4,6 +4,7 @@ mod bad_replies;
 mod commands;
 mod hovers;
 mod manners;
+mod options;
 
 use std::fs;
 use std::io::Write;

@@ -157,14 +157,6 @@ impl Client {
         self.wait_for(|message| message["method"] == method)["params"].take()
     }
 
-    /// Hovers, and waits until the names that follow are prepared. Needs `HOVERDOC_LOG=debug`.
-    pub fn hover_and_look_ahead(&mut self, uri: &str, line: usize, column: usize) {
-        let rounds = |client: &Self| client.log().matches("looked ahead").count();
-        let before = rounds(self);
-        self.hover(uri, line, column);
-        super::eventually("the look-ahead ends", || rounds(self) > before);
-    }
-
     /// What the server has written on standard error so far.
     pub fn log(&self) -> String {
         self.log.lock().unwrap().clone()

@@ -8,17 +8,20 @@
 
 mod client;
 pub mod marked;
+pub mod pointed;
+mod process;
 mod project;
 mod web;
 
 use std::time::{Duration, Instant};
 
 pub use client::Client;
+pub use process::{is_running, make_venv, python};
 pub use project::{Project, Run};
 pub use web::{Web, WebRequest, reply};
 
 /// How long anything may take on a busy machine.
-const PATIENCE: Duration = Duration::from_secs(30);
+const PATIENCE: Duration = Duration::from_secs(120);
 
 #[track_caller]
 pub fn assert_contains(text: &str, part: &str) {

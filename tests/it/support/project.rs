@@ -32,14 +32,17 @@ impl Project {
     /// cursor, and `$ROOT` the workspace's path.
     pub fn new(fixture: &str) -> Self {
         let folder = TempDir::new().unwrap();
+        let real = folder.path().canonicalize().unwrap();
         let mut project = Self {
-            top: folder.path().canonicalize().unwrap(),
+            top: real.to_str().unwrap().trim_start_matches(r"\\?\").into(),
             _folder: folder,
             cursor: None,
             variables: Vec::new(),
         };
         fs::create_dir(project.root()).unwrap();
-        let fixture = fixture.replace("$ROOT", project.root().to_str().unwrap());
+        // Python, TOML and Windows all take this separator as it is.
+        let fixture =
+            fixture.replace("$ROOT", &project.root().to_str().unwrap().replace('\\', "/"));
         let mut files = vec![("main.py", String::new())];
         for line in fixture.split_inclusive('\n') {
             match line.strip_prefix("--- ") {
@@ -68,16 +71,16 @@ impl Project {
 
     /// A path in the workspace.
     pub fn path(&self, name: &str) -> PathBuf {
-        self.root().join(name)
+        self.root().join(name).components().collect()
     }
 
     /// A path beside the workspace. `cache` and `config.toml` are the user's.
     pub fn outside(&self, name: &str) -> PathBuf {
-        self.top.join(name)
+        self.top.join(name).components().collect()
     }
 
     pub fn uri(&self, name: &str) -> String {
-        Url::from_file_path(self.path(name)).unwrap().into()
+        Url::from_file_path(self.root().join(name)).unwrap().into()
     }
 
     /// Writes a file in the workspace, or at an absolute path, with the folders above it.

@@ -20,23 +20,24 @@ fn column(listings: &Value, key: &str) -> Vec<String> {
 fn a_card_has_the_header_the_synopsis_the_first_paragraph_and_the_link() {
     let project = project("");
     let (uri, mut server) = (project.uri("a.cpp"), server(&project, false));
-    let text = "std::vector<int> v; auto i = v.erase(i);\nauto f = snprintf, g = std::find_end;";
+    let text = "std::vector<int> v; auto i = v.erase(i);\nauto f = snprintf, g = std::find_end;\nv.erase(i, i);";
     open(&mut server, &uri, text);
     expect![[r#"
         ```cpp
-        #include <vector>
-
+        #include <vector>  // +1 overload
         iterator erase( const_iterator pos );  // (since C++11)
-        iterator erase( const_iterator first, const_iterator last );  // (since C++11)
         ```
-
         Removes specified elements from the container.
 
         ---
-        cppreference · https://en.cppreference.com/cpp/container/vector/erase"#]]
+        cppreference · https://en.cppreference.com/cpp/container/vector/erase · `hoverdoc show --full std::vector::erase`"#]]
     .assert_eq(&server.hover(&uri, 0, 32));
     assert_lacks(&server.hover(&uri, 1, 10), "int fprintf(");
-    assert_contains(&server.hover(&uri, 1, 30), "more declarations");
+    assert_contains(&server.hover(&uri, 1, 30), " overloads");
+    assert_contains(
+        &server.hover(&uri, 2, 3),
+        "erase( const_iterator first, const_iterator last )",
+    );
 }
 
 #[test]
@@ -67,8 +68,29 @@ fn a_name_that_shares_its_page_gets_its_own_words() {
 }
 
 #[test]
-fn show_takes_every_sort_of_name() {
+fn parameters_of_other_standards_are_left_out() {
     let project = project("");
+    let page = |standard: &str, name: &str| {
+        content(&mut project.server_with(json!({ "cpp.standard": standard })), name)
+    };
+    let (old, new) = (page("c++11", "std::sort"), page("c++17", "std::sort"));
+    for later in ["execution policy", "ExecutionPolicy", "bad_alloc", "Exceptions"] {
+        assert_lacks(&old, later);
+        assert_contains(&new, later);
+    }
+    assert_contains(&old, "comparison function object");
+    assert_contains(&old, "ValueSwappable");
+    // A page of which nothing is in the standard still says what it is about.
+    assert_contains(&page("c++11", "std::reduce"), "execution policy");
+}
+
+#[test]
+fn show_takes_every_sort_of_name() {
+    // In an empty environment, no package of this machine has a name `vector`.
+    let project = project("");
+    let environment = project.outside("environment");
+    project.write(environment.join("pyvenv.cfg"), "version = 3.12.1");
+    let project = project.env("VIRTUAL_ENV", environment);
     let show = |name| project.run(&["show", name]).stdout;
     assert_contains(&show("std::sort"), "void sort( RandomIt first, RandomIt last );");
     assert_contains(&show("INT_MAX"), "#include <climits>");

@@ -81,11 +81,12 @@ fn scraping_reads_sphinx_and_mkdocstrings_pages() {
         ("requests", "get", "Sends a GET request.", "`params`"),
         ("pandas", "DataFrame.head", "Number of rows to select.", "DataFrame.tail"),
         ("kilnworks", "Kiln.fire", "What goes on the shelves.", "Kiln().fire("),
+        ("kilnworks", "glaze", "The piece, wet.", "- `coats` (`int`"),
     ];
     for (name, expression, first, second) in cases {
         let mut site = Site::serve(name, true);
         // An installation without docstrings leaves the page as the only source.
-        let stub = "def get(url, params): ...\nclass DataFrame:\n def head(self, n): ...\nclass Kiln:\n def fire(self, pieces, cone): ...\n";
+        let stub = "def glaze(piece, coats): ...\ndef get(url, params): ...\nclass DataFrame:\n def head(self, n): ...\nclass Kiln:\n def fire(self, pieces, cone): ...\n";
         site.project.write("bare/pyvenv.cfg", "version = 3.11.2\n");
         site.project.write(format!("bare/lib/python3.11/site-packages/{name}.py"), stub);
         site.configure("pythonPath", json!(site.project.path("bare")));
@@ -166,7 +167,8 @@ impl Site {
         eventually("a hover does not run out of time", || {
             let start = Instant::now();
             hover = self.hover(module, expression);
-            !hover.is_empty() || start.elapsed().as_secs() < 2
+            let is_importing = hover.contains("still being imported");
+            !is_importing && (!hover.is_empty() || start.elapsed().as_secs() < 2)
         });
         hover
     }

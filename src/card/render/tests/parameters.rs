@@ -4,6 +4,7 @@ use expect_test::expect;
 
 use super::{Site, card, check, display, focused};
 use crate::card::render::{Display, Format, render};
+use crate::card::{Arguments, Card};
 
 #[test]
 fn long_signatures_wrap_and_lose_their_noise() {
@@ -15,20 +16,15 @@ fn long_signatures_wrap_and_lose_their_noise() {
     check(
         &card(signatures, ""),
         expect![[r#"
-        ```python
-        fire(
-            a: Body | None,
-            /,
-            b: bool = ...,
-            *,
-            c: Literal['earthenware', 'stoneware', 'porcelain', …] = 'raku',
-            d: Earthenware | Stoneware | Porcelain | BoneChina | … | None = Raku,
-        ) -> None
-        # 2 more overloads
-        ```
+            ```python
+            fire(a: Body | None, /, b: bool = ..., *,
+                c: Literal['earthenware', 'stoneware', 'porcelain', …] = 'raku',
+                d: Earthenware | Stoneware | Porcelain | BoneChina | … | None = Raku
+            ) -> None  # +2 overloads
+            ```
 
-        ---
-        `hoverdoc show --full pottery.fire`"#]],
+            ---
+            `hoverdoc show --full pottery.fire`"#]],
     );
 }
 
@@ -44,11 +40,30 @@ fn brackets_in_prose_become_code() {
 }
 
 #[test]
-fn private_types_are_left_out_of_a_long_signature() {
-    let signature =
-        "(start: _ToFloat64, stop: _ToFloat64, steps: SupportsIndex = 50, *, on: L['cpu'] = 'cpu')";
-    let text = render(&card(signature, ""), Format::Plain, &display(), &Site::default());
-    assert!(text.starts_with("fire(start, stop, steps=50, *, on='cpu')"), "{text}");
+fn types_leave_a_long_heading_first_and_the_parameters_of_the_call_last() {
+    let parameters: Vec<_> = (0..32).map(|n| format!("shelf_{n}: int = 1000")).collect();
+    let heading = |count: usize, keywords: &[&str]| {
+        let keywords = keywords.iter().map(|name| (*name).to_owned()).collect();
+        let card = Card {
+            arguments: Arguments { positional: 0, keywords },
+            ..card(&format!("({})\n()", parameters[..count].join(", ")), "")
+        };
+        let text = render(&card, Format::Plain, &display(), &Site::default());
+        format!("{}\n", text.split("\n\n").next().unwrap())
+    };
+    expect![[r#"
+        fire(shelf_0: int = 1000, shelf_1: int = 1000, shelf_2: int = 1000,
+            shelf_3: int = 1000, shelf_4: int = 1000, shelf_5: int = 1000)
+        # +1 overload
+        fire(shelf_0=1000, shelf_1=1000, shelf_2=1000, shelf_3=1000, shelf_4=1000,
+            shelf_5=1000, shelf_6=1000, shelf_7=1000, shelf_8=1000, shelf_9=1000,
+            shelf_10=1000, shelf_11=1000, shelf_12=1000, shelf_13=1000)  # +1 overload
+        fire(shelf_0=1000, shelf_1=1000, shelf_2=1000, shelf_3=1000, shelf_4=1000,
+            shelf_5=1000, shelf_6=1000, shelf_7=1000, shelf_8=1000, shelf_9=1000,
+            shelf_10=1000, shelf_11=1000, shelf_12=1000, shelf_13=1000, shelf_14=1000,
+            shelf_15=1000, shelf_16=1000, …, shelf_27=1000, …)  # +1 overload
+    "#]]
+    .assert_eq(&[heading(6, &[]), heading(14, &[]), heading(32, &["shelf_27"])].concat());
 }
 
 #[test]
@@ -58,19 +73,14 @@ fn dozens_of_parameters_leave_the_summary_in_sight_and_are_all_named() {
         &card(&format!("({})", parameters.join(", ")), "Heats."),
         expect![[r#"
             ```python
-            fire(
-                shelf_0=1000, shelf_1=1000, shelf_2=1000, shelf_3=1000, shelf_4=1000,
+            fire(shelf_0=1000, shelf_1=1000, shelf_2=1000, shelf_3=1000, shelf_4=1000,
                 shelf_5=1000, shelf_6=1000, shelf_7=1000, shelf_8=1000, shelf_9=1000,
                 shelf_10=1000, shelf_11=1000, shelf_12=1000, shelf_13=1000, shelf_14=1000,
-                shelf_15=1000, shelf_16=1000, shelf_17=1000, shelf_18=1000, shelf_19=1000,
-                shelf_20=1000, shelf_21=1000, shelf_22=1000, shelf_23=1000, shelf_24=1000,
-                ...  # 7 more
-            )
+                shelf_15=1000, shelf_16=1000, shelf_17=1000, shelf_18=1000, …)
             ```
-
             Heats.
 
-            **Parameters** `shelf_25`, `shelf_26`, `shelf_27`, `shelf_28`, `shelf_29`, `shelf_30`, `shelf_31`
+            **More parameters** `shelf_19`, `shelf_20`, `shelf_21`, `shelf_22`, `shelf_23`, `shelf_24`, `shelf_25`, `shelf_26`, `shelf_27`, `shelf_28`, `shelf_29`, `shelf_30`, `shelf_31`
 
             ---
             `hoverdoc show --full pottery.fire`"#]],
@@ -99,17 +109,14 @@ fn the_focus_comes_first() {
     check(
         &focused(&card, "vent"),
         expect![[r#"
-        ```python
-        fire(cone: int = 6, vent=True, *shelves: Shelf, **options)
-        ```
+            **`vent`** (default `True`): If `vent` is true, it airs.
+            ```python
+            fire(cone: int = 6, vent=True, *shelves: Shelf, **options)
+            ```
+            Heats.
 
-        **`vent`** (default `True`): If `vent` is true, it airs.
-
-        Heats.
-
-        **Parameters**
-        - `fuel`: What burns.
-        - `**options`: For the burner."#]],
+            ---
+            `hoverdoc show --full pottery.fire`"#]],
     );
 }
 
@@ -121,7 +128,6 @@ fn a_glossary_of_parameters_is_shown_as_parameters() {
             ```python
             fire(cone=6, vent=True)
             ```
-
             Heats.
 
             **Parameters**
@@ -139,16 +145,14 @@ fn parameters_follow_the_signature_and_take_no_type_from_one_overload_alone() {
     check(
         &card,
         expect![[r#"
-        ```python
-        fire(cone: int, vent: Literal[False] = False)
-        # 1 more overload
-        ```
+            ```python
+            fire(cone: int, vent: Literal[False] = False)  # +1 overload
+            ```
+            **Parameters**
+            - `cone` (`int`): How hot.
+            - `vent` (default `False`): Whether to air.
 
-        **Parameters**
-        - `cone` (`int`): How hot.
-        - `vent` (default `False`): Whether to air.
-
-        ---
-        `hoverdoc show --full pottery.fire`"#]],
+            ---
+            `hoverdoc show --full pottery.fire`"#]],
     );
 }

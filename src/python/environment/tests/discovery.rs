@@ -14,7 +14,7 @@ fn check(machine: &Machine, expected: Expect) {
 }
 
 #[track_caller]
-fn check_reason(machine: &Machine, prefix: &str, reason: &str) {
+pub fn check_reason(machine: &Machine, prefix: &str, reason: &str) {
     machine.environments.choices.lock().clear();
     let environment = machine.environment();
     let choice = environment.setup.choice.as_ref().unwrap();
@@ -22,11 +22,11 @@ fn check_reason(machine: &Machine, prefix: &str, reason: &str) {
     assert_eq!(machine.unrooted(&choice.reason), reason);
 }
 
-fn venv(folder: &str) -> String {
+pub fn venv(folder: &str) -> String {
     VENV.replace("SITE", SITE).replace("code/.venv", folder)
 }
 
-fn hash(machine: &Machine, path: &str, folds_case: bool) -> String {
+pub fn hash(machine: &Machine, path: &str, folds_case: bool) -> String {
     let path = machine.path(path).display().to_string();
     let path = if folds_case { path.to_lowercase() } else { path };
     base64::engine::general_purpose::URL_SAFE.encode(&sha2::Sha256::digest(path)[..6])
@@ -136,6 +136,7 @@ fn debian_with_a_user_site_and_more_roots() {
     );
 }
 
+#[cfg(unix)]
 #[test]
 fn a_venv_sees_system_packages_only_if_it_says_so() {
     let layout = "usr/lib/python3.12/site-packages/\ncode/.venv/lib64 -> lib";
@@ -162,6 +163,7 @@ fn a_venv_sees_system_packages_only_if_it_says_so() {
     );
 }
 
+#[cfg(unix)]
 #[test]
 fn a_venv_whose_python_is_gone_is_still_read() {
     check(
@@ -231,6 +233,7 @@ fn windows() {
     );
 }
 
+#[cfg(unix)]
 #[test]
 fn macos_framework() {
     let layout = "

@@ -57,5 +57,5 @@ fn metadata() {
         Project-URL: Docs, https://docs.example/a,b||Summary: The body.";
     let machine = Machine::new(&[SYSTEM, VENV, "SITE/clay.py", metadata]);
     let distribution = machine.environment().distribution("clay").unwrap();
-    expect![[r#"Distribution { name: "clay", version: "1", summary: Some("Wet."), urls: [("Homepage", "https://clay.example"), ("Docs", "https://docs.example/a,b")] }"#]].assert_eq(&format!("{distribution:?}"));
+    expect![[r#"Distribution { name: "clay", version: "1", summary: Some("Wet."), urls: [("Homepage", "https://clay.example"), ("Docs", "https://docs.example/a,b")], manual: None }"#]].assert_eq(&format!("{distribution:?}"));
 }

@@ -2,9 +2,12 @@
 
 mod discovery;
 mod distributions;
+mod managers;
 mod modules;
 mod trust;
+mod windows;
 
+use std::collections::HashMap;
 use std::fs::{self, File};
 use std::time::SystemTime;
 
@@ -12,7 +15,9 @@ use expect_test::{Expect, expect};
 use tempfile::TempDir;
 
 use super::host::Platform;
+use super::windows::Registry;
 use super::*;
+use crate::paths::{native, real_path};
 
 /// A Python 3.12 on `PATH`.
 const SYSTEM: &str = "
@@ -44,10 +49,12 @@ impl Machine {
     }
 
     /// Each line is `folder/`, `file`, `file = line|line`, `link -> target` or `$VARIABLE = value`.
+    /// `@Company = interpreter` and `@Store = folder` are entries of the registry.
     fn on(platform: Platform, layouts: &[&str]) -> Self {
         let folder = TempDir::new().unwrap();
-        let root = folder.path().canonicalize().unwrap();
-        let mut host = Host { platform, home: root.join("home"), variables: Default::default() };
+        let root = real_path(folder.path());
+        let (home, mut variables, mut registry) =
+            (root.join("home"), HashMap::new(), Registry::default());
         let machine = Self {
             environments: Environments::default(),
             settings: Settings::default(),
@@ -56,13 +63,20 @@ impl Machine {
             _folder: folder,
         };
         for line in layouts.iter().flat_map(|layout| layout.lines()) {
-            match (line.trim().strip_prefix('$')).and_then(|line| line.split_once(" = ")) {
-                Some((name, value)) => {
-                    (host.variables).insert(name.to_owned(), machine.rooted(value).into());
+            let (key, value) = line.trim().split_once(" = ").unwrap_or_default();
+            match key.split_at_checked(1) {
+                Some(("$", name)) => {
+                    let entries = value.split(':').map(|entry| machine.rooted(entry));
+                    variables.insert(name.to_owned(), std::env::join_paths(entries).unwrap());
                 }
-                None => machine.add(line),
+                Some(("@", "Store")) => registry.store_packages.push(machine.path(value)),
+                Some(("@", company)) => {
+                    registry.interpreters.push((company.to_owned(), machine.path(value)));
+                }
+                _ => machine.add(line),
             }
         }
+        let host = Host { platform, home, variables, registry: Box::new(move || registry.clone()) };
         assert!(machine.environments.host.set(host).is_ok());
         machine
     }
@@ -78,7 +92,11 @@ impl Machine {
             } else if target.is_empty() {
                 fs::write(path, self.rooted(&text.replace('|', "\n"))).unwrap();
             } else {
+                #[cfg(unix)]
                 std::os::unix::fs::symlink(self.rooted(target), path).unwrap();
+                // Links need a privilege there. Tests of what a link leads to are for Unix alone.
+                #[cfg(windows)]
+                fs::write(path, "").unwrap();
             }
         }
     }
@@ -86,24 +104,35 @@ impl Machine {
     /// Moves the absolute paths in a text into the temporary folder.
     fn rooted(&self, text: &str) -> String {
         let start = regex_lite::Regex::new(r#"(?m)(^|[ :'"])/(\w)"#).unwrap();
-        let rooted = format!("${{1}}{}/${{2}}", self.root.display());
+        let rooted = format!("${{1}}{}/${{2}}", self.root_text());
         start.replace_all(text, rooted).into_owned()
     }
 
     fn unrooted(&self, text: &str) -> String {
-        let text = text.replace(self.root.to_str().unwrap(), "");
+        let is_mixed = |line: &&str| line.contains('/') && line.contains('\\');
+        assert_eq!(text.lines().find(is_mixed), None, "one kind of separator");
+        let text = text.replace('\\', "/").replace(&self.root_text(), "");
         text.replace(&format!("/{SITE}"), "SITE")
     }
 
+    fn root_text(&self) -> String {
+        self.root.to_str().unwrap().replace('\\', "/")
+    }
+
     fn path(&self, name: &str) -> PathBuf {
-        self.root.join(name.replace("SITE", SITE))
+        native(self.root.join(name.replace("SITE", SITE)))
     }
 
     /// Dates a folder back, to where its stamp is trusted.
     fn settle(&self, folder: &str) {
         let long_ago = SystemTime::now() - Duration::from_secs(60);
-        let folder = File::open(self.path(folder)).unwrap();
-        folder.set_modified(long_ago).unwrap();
+        let mut options = File::options();
+        #[cfg(windows)]
+        std::os::windows::fs::OpenOptionsExt::custom_flags(
+            options.write(true),
+            windows_sys::Win32::Storage::FileSystem::FILE_FLAG_BACKUP_SEMANTICS,
+        );
+        options.read(true).open(self.path(folder)).unwrap().set_modified(long_ago).unwrap();
     }
 
     fn environment_of(&self, file: &str) -> Arc<Environment> {

@@ -167,11 +167,9 @@ fn editable_installs_and_namespace_packages() {
         SITE/_editable_impl_b.py = F.map_module('bowl', '/dev/b/bowl/__init__.py')
         dev/b/bowl/__init__.py
         SITE/overlay.pth = import site; site.addsitedir("/base/site-packages")
-        base/site-packages/under.py
-        code/lib/linked.py
-        SITE/linked.py -> /code/lib/linked.py"#;
+        base/site-packages/under.py"#;
     let machine = machine(layout);
-    let names = "corp corp.base corp.tools deep pots.mug ns ns.one bowl under linked";
+    let names = "corp corp.base corp.tools deep pots.mug ns ns.one bowl under";
     check(
         &machine,
         names,
@@ -185,11 +183,22 @@ fn editable_installs_and_namespace_packages() {
         ns.one: Workspace /dev/a/one.py
         bowl: Workspace /dev/b/bowl/__init__.py package(1)
         under: Installed /base/site-packages/under.py
-        linked: Workspace /code/lib/linked.py
     "#]],
     );
     let mug = (machine.environment()).module_of(&machine.path("dev/a/lib/mug.py"));
     assert_eq!(mug.name, "pots.mug");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_from_the_packages_into_the_workspace_is_own_code() {
+    check(
+        &machine("code/lib/linked.py\nSITE/linked.py -> /code/lib/linked.py"),
+        "linked",
+        expect![[r#"
+        linked: Workspace /code/lib/linked.py
+    "#]],
+    );
 }
 
 #[test]
@@ -218,6 +227,7 @@ fn own_files_are_seen_at_once() {
     assert_eq!(origin(), Some(Origin::StandardLibrary));
 }
 
+#[cfg(unix)]
 #[test]
 fn bad_names_and_cycles_of_links_end() {
     let layout = "

@@ -111,6 +111,26 @@ fn a_project_file_cannot_name_a_program() {
 }
 
 #[test]
+fn an_interpreter_from_the_editor_gets_the_same_checks() {
+    let outside = VENV.replace("SITE", SITE).replace("code/.venv", "other");
+    let mut machine = Machine::new(&[SYSTEM, VENV, &outside, "code/.git/"]);
+    machine.settings.editor_python_path = Some(machine.path("other"));
+    assert_eq!(verdict(&machine), MAY_RUN);
+    machine.settings.workspace_python_path = Some("../other".into());
+    check_refused(&machine, "named by the workspace's settings");
+    machine.settings.workspace_python_path = Some(".venv/bin/python".into());
+    assert_eq!(verdict(&machine), MAY_RUN);
+
+    track(&machine, "code/.git/index", 2, 20, &[".venv/bin/python"]);
+    check_refused(&machine, TRACKED);
+    machine.settings.editor_python_path = machine.settings.workspace_python_path.take();
+    check_refused(&machine, TRACKED);
+    machine.settings.python_path = Some(".venv".into());
+    assert_eq!(verdict(&machine), "may run /code/.venv/bin/python\n");
+}
+
+#[cfg(unix)]
+#[test]
 fn the_home_folder_as_a_workspace_distrusts_no_python() {
     let mut machine = Machine::new(&[&SYSTEM.replace("usr", "home/usr")]);
     machine.workspace = vec![machine.path("home")];

@@ -24,16 +24,9 @@ fn an_entry_becomes_a_card() {
         ```python
         except* ExceptionType: …
         ```
-
         Handles the part of an exception group that has this type. Several `except*` clauses may run for one group, and whatever none of them takes is raised again.
 
-        ```text
-        except_star_clause ::= "except" "*" expression ["as" identifier] ":" suite
-        ```
-
         **Added in 3.11.**
-
-        **Example**
         ```python
         >>> try: raise ExceptionGroup("jobs", [KeyError(), OSError()])
         ... except* KeyError: print("a key")
@@ -41,6 +34,7 @@ fn an_entry_becomes_a_card() {
         a key
         a file
         ```
+        **Grammar** `except_star_clause ::= "except" "*" expression ["as" identifier] ":" suite`
 
         ---
         https://docs.python.org/3/reference/compound_stmts.html#except-star · [PEP 654](https://peps.python.org/pep-0654/)"#]].assert_eq(&hover(topic.card, &topic.page));

@@ -6,7 +6,9 @@ import enum
 import functools
 import inspect
 import re
+import sys
 import time
+import types
 from types import ModuleType
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -25,6 +27,8 @@ SECONDS_FOR_LAZY_MEMBERS = 1.0
 # Their classes' docstrings say nothing about a subclass.
 GENERIC_MODULES = ("builtins", "typing", "typing_extensions", "abc", "enum")
 ABSENT = object()
+# From Python 3.15 on, this stands in a module for an import that has not run yet.
+LAZY_IMPORT = getattr(types, "LazyImportType", None)
 
 
 def describe(thing: Any, parent: Any, name: str) -> dict[str, object]:
@@ -52,6 +56,8 @@ def members_of(parent: Any) -> list[dict[str, object]]:
                 continue
             owner = None
             member = vars(parent).get(name, ABSENT)
+            if type(member) is LAZY_IMPORT:
+                member = ABSENT
             if member is ABSENT and time.monotonic() < deadline:
                 member = attempt(functools.partial(getattr, parent, name))
         else:
@@ -187,7 +193,16 @@ def summary_of(doc: str, name: str) -> str | None:
 
 
 def signature_of(thing: Any) -> str | None:
-    text = re.sub(r" at 0x[0-9a-fA-F]+>", ">", str(inspect.signature(thing)))
+    if sys.version_info >= (3, 14):
+        from annotationlib import Format
+
+        # Annotations are evaluated when asked for, and may name what only a type checker imports.
+        text = attempt(lambda: str(inspect.signature(thing))) or inspect.signature(
+            thing, annotation_format=Format.STRING
+        ).format(quote_annotation_strings=False)
+    else:
+        text = str(inspect.signature(thing))
+    text = re.sub(r" at 0x[0-9a-fA-F]+>", ">", text)
     return text if len(text) <= MAX_SIGNATURE else None
 
 

@@ -158,7 +158,7 @@ def editable_projects(sites: Iterable[str]) -> Iterable[str]:
 
 def keep_bytecode_in(cache: str) -> None:
     """Reads a package's own `.pyc` files, and keeps those it lacks in the cache."""
-    read, write = SourceFileLoader.get_data, SourceFileLoader.set_data
+    read = SourceFileLoader.get_data
 
     def cached(path: str) -> str:
         folder, name = os.path.split(path)
@@ -171,12 +171,16 @@ def keep_bytecode_in(cache: str) -> None:
         if str(path).endswith(".pyc"):
             with contextlib.suppress(OSError):
                 entry = read(self, cached(path))
-                if entry[:4] == checksum(path, entry[4:]):
+                if entry[4:] and entry[:4] == checksum(path, entry[4:]):
                     return entry[4:]
         return read(self, path)
 
     def set_data(self: SourceFileLoader, path: str, data: bytes, **_: int) -> None:
-        write(self, cached(path), checksum(path, data) + data)
+        # In place, since a kill would leave a draft for ever. The checksum tells a cut file.
+        with contextlib.suppress(OSError):
+            os.makedirs(os.path.dirname(cached(path)), exist_ok=True)
+            with open(cached(path), "wb") as file:
+                file.write(checksum(path, data) + data)
 
     for replacement in (get_data, set_data):
         setattr(SourceFileLoader, replacement.__name__, replacement)

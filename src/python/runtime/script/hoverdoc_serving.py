@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import importlib
 import os
 import sys
@@ -22,6 +23,8 @@ class Helper:
     def __init__(self, config: dict[str, Any]) -> None:
         self.gate = isolate(config)
         self.remedies: list[dict[str, Any]] = config["remedies"]
+        self.sites = tuple(config["sites"])
+        self.reported: set[str] = set()
         # Until here, an error reaches the server's log.
         self.pipe = Pipe(config["marker"])
 
@@ -31,7 +34,15 @@ class Helper:
             request = self.pipe.receive()
             self.gate.keep_out(request["own_folders"])
             reply = self.reply_to(request["query"])
+            self.pipe.send({"loaded": attempt(self.newly_loaded) or []})
             self.pipe.send({"reply": reply})
+
+    def newly_loaded(self) -> list[str]:
+        """The top files of the installed packages imported since the last call."""
+        names = sys.modules.keys() - self.reported
+        self.reported |= names
+        tops = (file_of(name) for name in names if not file_of(name.rpartition(".")[0]))
+        return [file for file in tops if file.startswith(self.sites)]
 
     def reply_to(self, query: dict[str, Any]) -> object:
         try:
@@ -102,7 +113,16 @@ class Helper:
         return True
 
 
+def file_of(name: str) -> str:
+    """Empty for a namespace package. Wakes no module that is loaded lazily."""
+    module = sys.modules.get(name)
+    file = attempt(lambda: object.__getattribute__(module, "__dict__")["__file__"])
+    return file if isinstance(file, str) else ""
+
+
 def main(config: dict[str, Any]) -> None:
+    # An import makes many objects and little garbage, so collecting often only slows it.
+    gc.set_threshold(100_000)
     helper = Helper(config)
     try:
         helper.serve()

@@ -38,6 +38,17 @@ fn an_upgrade_is_imported_anew() {
 }
 
 #[test]
+fn text_that_is_built_from_a_dependency_follows_its_upgrade() {
+    let mut project = Project::with(&[("glaze.py", "from sand import __doc__")]);
+    project.install("sand.py", "'Old.'");
+    assert_eq!(project.doc("glaze"), "Old.");
+    project.install("sand.py", "'Newer.'");
+    project.install("sand-2.0.dist-info/METADATA", "Name: sand\nVersion: 2.0\n");
+    project.restart();
+    assert_eq!(project.doc("glaze"), "Newer.");
+}
+
+#[test]
 fn a_module_with_no_distribution_goes_by_its_file() {
     let mut project = Project::with(&[("loose.py", "'Old.'")]);
     assert_eq!(project.doc("loose"), "Old.");

@@ -124,8 +124,7 @@ fn members() {
     for name in ["shelf:Tall", "pottery.wheel", "pottery"] {
         let (path, deadline) = (object_path(name), Instant::now() + AMPLE);
         let environment = project.environment();
-        let members =
-            (project.runtime).members(&environment, &project.settings, &path, Some(deadline));
+        let members = (project.runtime).members(&environment, &project.settings, &path, deadline);
         for member in members.unwrap().iter() {
             if member.name.starts_with("__") || matches!(&*member.name, "enum" | "functools") {
                 continue;

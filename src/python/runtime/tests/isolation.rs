@@ -1,7 +1,5 @@
 //! The user's own code is never run, by whatever way an import would reach it.
 
-use std::os::unix::fs::symlink;
-
 use super::*;
 
 #[test]
@@ -60,8 +58,10 @@ sys.meta_path.append(Finder)";
     for file in own.split(' ') {
         project.write(project.path(&format!("{file}.py")), "$LOG");
     }
-    symlink(project.path("work/linked.py"), project.site.join("linked.py")).unwrap();
-    symlink(project.path("flit/flit.py"), project.site.join("flit.py")).unwrap();
+    #[cfg(unix)]
+    for (own, link) in [("work/linked.py", "linked.py"), ("flit/flit.py", "flit.py")] {
+        std::os::unix::fs::symlink(project.path(own), project.site.join(link)).unwrap();
+    }
     assert_eq!(project.doc("curious"), "Reached [].");
     assert!(project.imports().is_empty());
 }
@@ -82,4 +82,15 @@ fn start_up_runs_no_hook_and_leaves_the_workspace_as_it_is() {
     assert_eq!(project.doc("fine"), "scratch");
     assert!(project.imports().is_empty());
     assert!(!project.site.join("__pycache__").exists());
+}
+
+#[test]
+fn what_a_package_writes_at_home_goes_to_the_cache() {
+    let code = "import os
+for folder in [os.path.expanduser('~'), os.environ['XDG_CONFIG_HOME']]:
+    assert folder.startswith(os.path.normpath('$ROOT'))
+    os.mkdir(os.path.join(folder, '.homely'))";
+    let project = Project::with(&[("homely.py", code)]);
+    assert_eq!(project.doc("homely"), "");
+    assert!(project.path("cache/runtime/home/.homely").is_dir());
 }

@@ -2,19 +2,18 @@
 
 mod caching;
 mod describing;
-#[cfg(unix)]
 mod hostile;
-#[cfg(unix)]
 mod isolation;
+#[path = "../../../../tests/it/support/process.rs"]
+mod process;
 
 use std::fs;
 use std::path::PathBuf;
-use std::process::Command;
-use std::sync::LazyLock;
 use std::time::Duration;
 
 use tempfile::TempDir;
 
+use self::process::make_venv;
 use super::*;
 use crate::python::environment::Environments;
 
@@ -23,13 +22,6 @@ const AMPLE: Duration = Duration::from_secs(60);
 /// Makes a module note its process in `imports.log`.
 const LOG_IMPORT: &str =
     "import os\nwith open('$ROOT/imports.log', 'a') as f: print(os.getpid(), file=f)";
-
-static PYTHON: LazyLock<String> = LazyLock::new(|| {
-    let code = "import sys; print(sys.executable)";
-    let output = Command::new("python3").args(["-c", code]).output();
-    let output = output.expect("python3 on PATH").stdout;
-    String::from_utf8(output).unwrap().trim().to_owned()
-});
 
 struct Project {
     runtime: Runtime,
@@ -44,15 +36,12 @@ impl Project {
     fn with(installed: &[(&str, &str)]) -> Self {
         let folder = TempDir::new().unwrap();
         let venv = folder.path().join("work/.venv");
-        let code = "import sys, sysconfig, venv; venv.create(sys.argv[1], symlinks=True)\n\
-            print(sysconfig.get_path('purelib', 'posix_prefix', {'base': sys.argv[1]}))";
-        let mut python = Command::new(&*PYTHON);
-        let output = python.args(["-I", "-c", code]).arg(&venv).output().unwrap();
+        let site = make_venv(&venv);
         let mut project = Self {
             runtime: Runtime::new(Cache::at(folder.path().join("cache"))),
             environments: Environments::default(),
             settings: Settings { python_path: Some(venv), ..Settings::default() },
-            site: String::from_utf8(output.stdout).unwrap().trim().into(),
+            site,
             folder,
         };
         project.runtime.limits.patience = AMPLE;
@@ -69,7 +58,7 @@ impl Project {
     /// `$LOG` in the text notes the import, and `$ROOT` is the folder above the workspace.
     fn write(&self, path: PathBuf, text: &str) {
         let text = text.replace("$LOG", LOG_IMPORT);
-        let text = text.replace("$ROOT", self.folder.path().to_str().unwrap());
+        let text = text.replace("$ROOT", &self.folder.path().to_str().unwrap().replace('\\', "/"));
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(path, text).unwrap();
     }
@@ -93,7 +82,7 @@ impl Project {
     /// `name` is `module:attributes`.
     fn object_within(&self, name: &str, wait: Duration) -> Result<Arc<Object>, Unanswered> {
         let (path, deadline) = (object_path(name), Instant::now() + wait);
-        (self.runtime).object(&self.environment(), &self.settings, &path, Some(deadline))
+        (self.runtime).object(&self.environment(), &self.settings, &path, deadline)
     }
 
     /// The docstring, or why there is no answer.

@@ -1,5 +1,5 @@
 """Fires pottery."""
 
-from kilnworks._kiln import Kiln, Overload, cone_temperature
+from kilnworks._kiln import Kiln, Overload, cone_temperature, glaze
 
-__all__ = ["Kiln", "Overload", "cone_temperature"]
+__all__ = ["Kiln", "Overload", "cone_temperature", "glaze"]

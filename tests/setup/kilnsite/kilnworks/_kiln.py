@@ -46,3 +46,19 @@ def cone_temperature(cone: int = 6) -> float:
         The temperature at which it bends.
     """
     return 1100.0 + 20 * cone
+
+
+def glaze(piece: str, coats: int = 2) -> str:
+    """Dips a piece.
+
+    Args:
+        piece: What is dipped.
+        coats: How many times.
+
+    Returns:
+        The piece, wet.
+
+    Raises:
+        Overload: When the bucket is too small.
+    """
+    return piece * coats

@@ -1,0 +1,6 @@
+keywords_from = {
+    "csv.reader": ["csv.Dialect"],
+    "csv.writer": ["csv.Dialect"],
+    "csv.DictReader": ["csv.Dialect"],
+    "csv.DictWriter": ["csv.Dialect"],
+}

@@ -1,0 +1,15 @@
+keywords_from = {
+    "logging.Logger.info": ["logging.Logger.debug"],
+    "logging.Logger.warning": ["logging.Logger.debug"],
+    "logging.Logger.error": ["logging.Logger.debug"],
+    "logging.Logger.exception": ["logging.Logger.debug"],
+    "logging.Logger.critical": ["logging.Logger.debug"],
+    "logging.Logger.log": ["logging.Logger.debug"],
+    "logging.debug": ["logging.Logger.debug"],
+    "logging.info": ["logging.Logger.debug"],
+    "logging.warning": ["logging.Logger.debug"],
+    "logging.error": ["logging.Logger.debug"],
+    "logging.exception": ["logging.Logger.debug"],
+    "logging.critical": ["logging.Logger.debug"],
+    "logging.log": ["logging.Logger.debug"],
+}

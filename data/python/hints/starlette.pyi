@@ -1,0 +1,5 @@
+from starlette.applications import Starlette
+
+@hint("starlette.requests.HTTPConnection")
+class HTTPConnection:
+    app: Starlette

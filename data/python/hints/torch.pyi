@@ -1,0 +1,1 @@
+called_as = {"torch.nn.Module": "forward"}
