@@ -21,7 +21,13 @@ interface Schema {
 }
 
 /** Text that names no program, variable or address, so that a trusted workspace may set it. */
-const HARMLESS_TEXT = ["docsVersion", "extraPaths", "cpp.editorStandard", "cpp.version"];
+const HARMLESS_TEXT = [
+  "docsVersion",
+  "extraPaths",
+  "hintsPath",
+  "cpp.editorStandard",
+  "cpp.version",
+];
 
 /** Where this editor differs from the server's own defaults. */
 const OVERRIDES: Record<string, Schema> = {
@@ -30,8 +36,9 @@ const OVERRIDES: Record<string, Schema> = {
     default: "auto",
     markdownDescription:
       "`companion` adds only what another language server lacks. " +
-      "`auto` chooses it beside Pylance, Pyright, ty or pyrefly.",
+      "`auto` chooses it beside Pylance, Jedi, Pyright, ty or pyrefly.",
   },
+  docScraping: { type: ["string", "boolean"] },
   "ui.style": { default: "rich" },
 };
 

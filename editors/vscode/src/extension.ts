@@ -13,6 +13,7 @@ import { openOnHelpSyntax } from "./panel/helpSyntax";
 import { Panel } from "./panel/panel";
 import { Reader } from "./panel/reader";
 import { registerServerActions } from "./server/actions";
+import { registerDiagnose } from "./server/diagnose";
 import { Program } from "./server/program";
 import { Server } from "./server/server";
 import { StatusBar } from "./server/statusBar";
@@ -37,12 +38,13 @@ export function activate(context: vscode.ExtensionContext): void {
     panel,
     new StatusBar(server, settings),
     new BrowseView(server),
-    new Studio(context.extensionUri, program),
+    new Studio(context, program, server),
     followCursor(panel, reader),
     openOnHelpSyntax(server, panel),
     registerPanelCommands({ panel, reader, server, library }),
     registerLibraryViews(library),
     registerServerActions(server, program, log),
+    registerDiagnose(program),
     registerRenpyCommands(),
     registerCppCommands(server, program),
   );

@@ -31,6 +31,7 @@ export interface Listing {
   name: string | null;
   kind: string | null;
   detail: string | null;
+  summary: string | null;
   branch: string | null;
 }
 

@@ -2,7 +2,9 @@
 
 import DOMPurify from "dompurify";
 import hljs from "highlight.js/lib/common";
-import katex from "katex";
+import katex, { type KatexOptions } from "katex";
+
+import { typesetWith } from "./formula";
 
 /** The server has sanitised the page already. This holds even if it were to fail at that. */
 const PURIFY = {
@@ -51,17 +53,11 @@ function highlight(code: HTMLElement): void {
 
 function typeset(formula: HTMLElement): void {
   const source = formula.textContent;
-  const displayMode = formula.tagName === "DIV";
-  // Sphinx aligns the lines of a formula that has no environment of its own.
-  const aligned = `\\begin{aligned}${source}\\end{aligned}`;
-  const isBare = displayMode && /\\\\/.test(source) && !source.includes("\\begin");
-  for (const attempt of isBare ? [aligned, source] : [source, aligned]) {
-    try {
-      katex.render(attempt, formula, { displayMode, strict: "ignore", maxSize: 50 });
-      return;
-    } catch {
-      formula.replaceChildren(source);
-    }
+  const render = (latex: string, options: KatexOptions): void => {
+    katex.render(latex, formula, options);
+  };
+  if (!typesetWith(render, source, formula.tagName === "DIV")) {
+    formula.replaceChildren(source);
+    formula.classList.add("unparsed");
   }
-  formula.classList.add("unparsed");
 }

@@ -4,7 +4,7 @@ import type { Content } from "../src/panel/messages";
 import type { Page } from "../src/protocol";
 import { articleOf } from "./article";
 import { copyButton, element, linkButton } from "./dom";
-import { doing, send } from "./host";
+import { send } from "./host";
 
 export const HEADINGS = "article :is(h2, h3)[id]";
 
@@ -28,11 +28,6 @@ export function render(content: Content): Node[] {
       );
     case "failed":
       return notice(content.reason, search("Search documentation", ""));
-    case "elsewhere":
-      return notice(
-        "The documentation is open in an editor tab.",
-        linkButton("Move it here", doing("moveToSidebar")),
-      );
   }
 }
 

@@ -19,7 +19,7 @@ const send = (message: studio.FromStudio): void => {
 
 const presets = new Map<string, HTMLInputElement>();
 const controls = new Map<string, HTMLElement>();
-const sample = element("input", { value: "sorted", oninput: sendSample, spellcheck: false });
+const sample = element("input", { oninput: sendSample, spellcheck: false });
 const preview = element("div", { className: "preview hoverdoc widget", inert: true });
 
 document.body.dataset["codeTheme"] = "auto";
@@ -37,6 +37,10 @@ document.body.append(
 );
 
 window.addEventListener("message", ({ data }: MessageEvent<studio.ToStudio>) => {
+  if (data.type === "sample") {
+    sample.value = data.name;
+    return;
+  }
   if (data.type === "preview") {
     const html = marked.parse(data.markdown, { async: false });
     preview.replaceChildren(html ? articleOf(html) : data.problem);
@@ -49,7 +53,9 @@ window.addEventListener("message", ({ data }: MessageEvent<studio.ToStudio>) => 
     showControl(key, control);
   }
 });
-sendSample();
+// The editor restores only a tab that has some state.
+api.setState({});
+send({ type: "ready" });
 
 function sendSample(): void {
   send({ type: "sample", name: sample.value.trim() });

@@ -5,6 +5,7 @@ import * as vscode from "vscode";
 import { registerCommands } from "../editor";
 import type { Listing } from "../protocol";
 import { runAndRestart } from "../server/actions";
+import { mayDownload } from "../server/downloads";
 import type { Program } from "../server/program";
 import type { Server } from "../server/server";
 import { choicesOf } from "../settings/manifest";
@@ -24,7 +25,12 @@ export function lacksDocset(top: Listing[]): boolean {
 export function registerCppCommands(server: Server, program: Program): vscode.Disposable {
   const install = ["docset", "install", "cppreference"];
   return registerCommands({
-    installCppreference: () => runAndRestart(server, program, "Installing cppreference", install),
+    installCppreference: async () => {
+      const title = "Installing cppreference";
+      if (await mayDownload(server, title)) {
+        await runAndRestart(server, program, title, install);
+      }
+    },
     setCppStandard,
   });
 }

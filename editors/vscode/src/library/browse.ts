@@ -62,11 +62,13 @@ export class BrowseView implements vscode.TreeDataProvider<Node>, vscode.Disposa
     if ("item" in node) {
       return node.item;
     }
-    const { label, name, language, kind, detail, branch } = node.listing;
+    const { label, name, language, kind, detail, summary, branch } = node.listing;
     const { None, Collapsed } = vscode.TreeItemCollapsibleState;
     const item = new vscode.TreeItem(label, branch === null ? None : Collapsed);
-    item.description = setting("browse.showDetails") && (detail ?? "");
-    item.tooltip = name ?? label;
+    // A package's version is short and comes first. A match's package matters less than its text.
+    const words = (kind === null ? [detail, summary] : [summary, detail]).filter(Boolean);
+    item.description = setting("browse.showDetails") && words.join(" · ");
+    item.tooltip = [name ?? label, ...words].join("\n");
     item.iconPath = iconOf(kind);
     if (name !== null) {
       item.command = openCommand({ ...node.scope, language, name });
@@ -100,7 +102,7 @@ export class BrowseView implements vscode.TreeDataProvider<Node>, vscode.Disposa
 
   private askForFilter(): void {
     const input = vscode.window.createInputBox();
-    input.placeholder = "Filter Browse by name";
+    input.placeholder = "Filter Browse by name, or by what it does";
     input.value = this.filter;
     input.onDidChangeValue(this.setFilter.bind(this));
     input.onDidAccept(() => vscode.commands.executeCommand("hoverdoc.browse.focus"));

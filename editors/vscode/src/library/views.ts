@@ -25,13 +25,24 @@ export function registerLibraryViews(library: Library): vscode.Disposable {
     registerCommands({
       removeSaved: (entry: Entry) => library.remove(library.saved, entry),
       removeFromHistory: (entry: Entry) => library.remove(library.history, entry),
-      clearHistory: () => library.clearHistory(),
+      clearHistory: () => clearHistory(library),
     }),
   );
 }
 
 export function openCommand(params: PageParams): vscode.Command {
   return { title: "Open", command: OPEN_PAGE, arguments: [params] };
+}
+
+async function clearHistory(library: Library): Promise<void> {
+  const count = library.history.entries.length;
+  const pages = count === 1 ? "1 page" : `${count} pages`;
+  const detail = "Recent Packages is emptied too. Saved Docs stay. This cannot be undone.";
+  const question = `Remove ${pages} from History?`;
+  const options = { modal: true, detail };
+  if (count > 0 && (await vscode.window.showWarningMessage(question, options, "Clear History"))) {
+    await library.clearHistory();
+  }
 }
 
 function latestOfEachPackage(history: Entry[]): Entry[] {

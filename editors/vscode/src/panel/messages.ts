@@ -6,9 +6,7 @@ export type Content =
   | { kind: "page"; page: Page; scroll: number; anchor?: string | undefined }
   | { kind: "welcome" }
   | { kind: "missing"; word: string }
-  | { kind: "failed"; reason: string }
-  /** For the Inspector, while the page is in a tab. */
-  | { kind: "elsewhere" };
+  | { kind: "failed"; reason: string };
 
 export interface PanelState {
   canGoBack: boolean;

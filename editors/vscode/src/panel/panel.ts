@@ -13,6 +13,7 @@ import { ACTIONS, type FromView, type PanelState } from "./messages";
 import type { Reader } from "./reader";
 import { Surfaces } from "./surfaces";
 
+const DOTTED_NAME = /\w+(?:(?:\.|::)\w+)*/;
 const ZOOM_KEY = "zoom";
 const ZOOM = { least: 50, usual: 100, most: 300 };
 
@@ -43,8 +44,7 @@ export class Panel implements vscode.Disposable {
     if (arrival === "shown") {
       await this.surfaces.reveal(false);
     } else if (arrival === "missing") {
-      const subject = params.name ? `for ${withoutLinks(params.name)}` : "at the cursor";
-      void vscode.window.showInformationMessage(`hoverdoc has no documentation ${subject}.`);
+      void reportMissing(params);
     }
   }
 
@@ -151,6 +151,25 @@ export class Panel implements vscode.Disposable {
   private async openLink(uri: vscode.Uri): Promise<void> {
     const { language, name, anchor } = parseDeepLink(uri);
     await this.open({ ...scopeOf(), language, name }, anchor);
+  }
+}
+
+/** Names what was asked about, which for a code lens is not at the cursor. */
+async function reportMissing({ name, textDocument, position }: PageParams): Promise<void> {
+  const document = vscode.workspace.textDocuments.find(
+    ({ uri }) => uri.toString() === textDocument?.uri,
+  );
+  const at = position && new vscode.Position(position.line, position.character);
+  const range = at && document?.getWordRangeAtPosition(at, DOTTED_NAME);
+  const subject = name ?? (range && document?.getText(range));
+  if (!subject) {
+    await vscode.window.showInformationMessage("Put the cursor on a name to open its page.");
+    return;
+  }
+  const why = name ? "" : " It may be misspelt, not installed, or of a type that is not known.";
+  const message = `hoverdoc has no documentation for ${withoutLinks(subject)}.${why}`;
+  if (await vscode.window.showInformationMessage(message, "Search")) {
+    await vscode.commands.executeCommand("hoverdoc.search", /\w+$/.exec(subject)?.[0] ?? subject);
   }
 }
 

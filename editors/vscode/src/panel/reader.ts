@@ -14,6 +14,7 @@ import { Trail } from "./trail";
 export type Arrival = "shown" | "missing" | "overtaken";
 
 const TRAIL_KEY = "trail";
+const PIN_KEY = "isPinned";
 
 export class Reader implements vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
@@ -25,7 +26,7 @@ export class Reader implements vscode.Disposable {
 
   readonly trail: Trail;
   content: Content = { kind: "welcome" };
-  isPinned = false;
+  isPinned: boolean;
 
   private pending: vscode.CancellationTokenSource | undefined;
   private readonly subscriptions: vscode.Disposable[];
@@ -36,6 +37,7 @@ export class Reader implements vscode.Disposable {
     private readonly memory: vscode.Memento,
   ) {
     this.trail = new Trail(memory.get(TRAIL_KEY));
+    this.isPinned = memory.get(PIN_KEY, false);
     const refresh = (): void => {
       const isStale = this.content.kind === "page" || this.content.kind === "failed";
       if (isStale && server.state === "running" && !this.pending) {
@@ -121,6 +123,7 @@ export class Reader implements vscode.Disposable {
 
   togglePin(): void {
     this.isPinned = !this.isPinned;
+    void this.memory.update(PIN_KEY, this.isPinned);
     this.changed.fire();
   }
 

@@ -20,7 +20,7 @@ export function pickPage(
   const pick = vscode.window.createQuickPick<Result>();
   // The editor would rank the server's ranking anew. The switch is not in its typings yet.
   Object.assign(pick, { sortByLabel: false });
-  pick.placeholder = "Search documentation by name";
+  pick.placeholder = "Search documentation by name, or by what it does";
   pick.value = text;
 
   let pending: vscode.CancellationTokenSource | undefined;
@@ -63,19 +63,29 @@ async function resultsFor(
   text: string,
   token: vscode.CancellationToken,
 ): Promise<Result[]> {
-  if (!text) {
-    return [];
-  }
   try {
+    // An empty text finds nothing, but has the index built while the user types.
     const listings = await server.ask("hoverdoc/search", { ...scope, text }, token);
     const results = listings.flatMap((listing) => resultOf(listing, scope));
-    return results.length > 0 ? results : [{ label: "Nothing found", alwaysShow: true }];
+    return results.length > 0 || !text ? results : [{ label: "Nothing found", alwaysShow: true }];
   } catch (error) {
     return [{ label: `$(error) ${messageOf(error)}`, alwaysShow: true }];
   }
 }
 
-function resultOf({ label, name, language, kind, detail }: Listing, scope: Scope): Result[] {
-  const item = { label, description: detail ?? "", iconPath: iconOf(kind), alwaysShow: true };
+function resultOf(listing: Listing, scope: Scope): Result[] {
+  const { label, name, language, kind, detail, summary } = listing;
+  const item = {
+    label,
+    description: withoutIcons(detail ?? ""),
+    ...(summary ? { detail: withoutIcons(summary) } : {}),
+    iconPath: iconOf(kind),
+    alwaysShow: true,
+  };
   return name === null ? [] : [{ ...item, params: { ...scope, language, name } }];
+}
+
+/** A quick pick would draw `$(name)` in a docstring as an icon. */
+function withoutIcons(text: string): string {
+  return text.replace(/\$\([\w~-]+\)/g, "\\$&");
 }

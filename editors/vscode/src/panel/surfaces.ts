@@ -8,7 +8,6 @@ import type { Content, FromView, PanelState, ToView } from "./messages";
 
 const TAB_TYPE = "hoverdoc.page";
 const INSPECTOR = "hoverdoc.inspector";
-const ELSEWHERE: Content = { kind: "elsewhere" };
 
 export class Surfaces implements vscode.Disposable {
   private readonly received = new vscode.EventEmitter<FromView>();
@@ -70,6 +69,7 @@ export class Surfaces implements vscode.Disposable {
 
   async moveToSidebar(preserveFocus = false): Promise<void> {
     this.tab?.dispose();
+    await showInspector(true);
     await vscode.commands.executeCommand(`${INSPECTOR}.focus`, { preserveFocus });
   }
 
@@ -77,9 +77,8 @@ export class Surfaces implements vscode.Disposable {
     if (this.tab) {
       this.tab.title = content.kind === "page" ? content.page.title : "Documentation";
       this.deliver(this.tab.webview, content, state);
-    }
-    if (this.inspector) {
-      this.deliver(this.inspector.webview, this.tab ? ELSEWHERE : content, state);
+    } else if (this.inspector) {
+      this.deliver(this.inspector.webview, content, state);
     }
   }
 
@@ -103,12 +102,14 @@ export class Surfaces implements vscode.Disposable {
     // A tab from before a restart wakes only when it is shown, perhaps after another was opened.
     this.tab?.dispose();
     this.tab = tab;
+    void showInspector(false);
     tab.iconPath = {
       light: vscode.Uri.joinPath(this.extension, "media", "book-light.svg"),
       dark: vscode.Uri.joinPath(this.extension, "media", "book-dark.svg"),
     };
     tab.onDidDispose(() => {
       this.tab = undefined;
+      void showInspector(true);
       this.moved.fire();
     });
     this.connect(tab.webview);
@@ -116,7 +117,7 @@ export class Surfaces implements vscode.Disposable {
 
   private adoptInspector(view: vscode.WebviewView): void {
     this.inspector = view;
-    view.onDidDispose(() => (this.inspector = undefined));
+    view.onDidDispose(() => this.inspector === view && (this.inspector = undefined));
     this.connect(view.webview);
   }
 
@@ -132,6 +133,11 @@ export class Surfaces implements vscode.Disposable {
     });
     loadWebview(webview, this.extension, "page");
   }
+}
+
+/** While the page is in a tab, the Inspector leaves the sidebar to the lists. */
+async function showInspector(isShown: boolean): Promise<void> {
+  await vscode.commands.executeCommand("setContext", "hoverdoc.panelIsInTab", !isShown);
 }
 
 /** Locks the tab's own group, so that the next file opens beside the page and not over it. */

@@ -2,8 +2,8 @@
 
 import * as vscode from "vscode";
 
-import { codeEditor, registerCommands, scopeOf, withoutLinks } from "../editor";
-import { changeSetting, setting } from "../settings/store";
+import { registerCommands, withoutLinks } from "../editor";
+import { isOnline, mayDownload, obstacle, toggleOnline } from "./downloads";
 import type { Program } from "./program";
 import type { Server } from "./server";
 
@@ -20,15 +20,19 @@ export function registerServerActions(
       log.show();
     },
     restart: () => server.restart(),
-    toggleOnline: () => changeSetting("onlineDiscovery", !setting("onlineDiscovery")),
-    fetchDocs: () => run("Fetching this project's documentation", "fetch"),
+    toggleOnline: () => toggleOnline(server),
+    fetchDocs: async () => {
+      const title = "Fetching this project's documentation";
+      if (await mayDownload(server, title)) {
+        await run(title, "fetch");
+      }
+    },
     clearCache: () => run("Clearing the cache", "cache", "clear"),
     clearCacheKeepStdlib: () => run("Clearing the cache", "cache", "clear", "--keep-stdlib"),
     clearPageCache: async () => {
       await server.ask("hoverdoc/clearPages", {});
       void vscode.window.showInformationMessage("The pages in memory were forgotten.");
     },
-    diagnose: () => diagnose(program),
   });
 }
 
@@ -40,7 +44,10 @@ export async function runAndRestart(
   words: string[],
 ): Promise<void> {
   const outcome = await program.runVisibly(title, words);
-  await server.restart();
+  // If the program could not be run, starting the server would only say so again.
+  if (outcome || server.state !== "stopped") {
+    await server.restart();
+  }
   if (outcome?.status === 0) {
     void vscode.window.showInformationMessage(withoutLinks(outcome.output || "Done."));
   } else if (outcome) {
@@ -52,11 +59,10 @@ export async function runAndRestart(
 }
 
 async function showMenu(server: Server): Promise<void> {
-  const status =
-    server.state === "running" ? await server.ask("hoverdoc/status", scopeOf()) : undefined;
-  const isOverridden = setting("onlineDiscovery") && status?.online === false;
-  const description = isOverridden ? "downloads are already off outside these settings" : "";
-  const online = setting("onlineDiscovery") ? "Work Offline" : "Go Online";
+  const reasons = { untrusted: "needs a trusted workspace", variable: "HOVERDOC_OFFLINE is set" };
+  const reason = obstacle();
+  const description = reason ? reasons[reason] : "";
+  const online = (await isOnline(server)) ? "Work Offline" : "Go Online";
   const choice = await vscode.window.showQuickPick(
     [
       { label: "$(search) Search Documentation", command: "search" },
@@ -74,30 +80,4 @@ async function showMenu(server: Server): Promise<void> {
   if (choice) {
     await vscode.commands.executeCommand(`hoverdoc.${choice.command}`);
   }
-}
-
-async function diagnose(program: Program): Promise<void> {
-  const place = placeOnDisk();
-  const outcome = await program.runVisibly("Diagnosing", place ? ["doctor", place] : ["doctor"]);
-  if (!outcome) {
-    return;
-  }
-  const note =
-    !place && "To trace a symbol too, put the cursor on it in a saved file that is no notebook.";
-  const content = ["hoverdoc doctor", outcome.output, outcome.errors, note]
-    .filter(Boolean)
-    .join("\n\n");
-  const report = await vscode.workspace.openTextDocument({ content, language: "plaintext" });
-  await vscode.window.showTextDocument(report, vscode.ViewColumn.Beside);
-}
-
-/** The cursor as `FILE:LINE:COLUMN`, where the file holds what the editor shows. */
-function placeOnDisk(): string | undefined {
-  const editor = codeEditor();
-  if (editor?.document.uri.scheme !== "file" || editor.document.isDirty) {
-    return undefined;
-  }
-  const { line, character } = editor.selection.active;
-  const before = editor.document.lineAt(line).text.slice(0, character);
-  return `${editor.document.uri.fsPath}:${line + 1}:${Array.from(before).length + 1}`;
 }

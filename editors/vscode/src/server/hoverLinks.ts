@@ -5,8 +5,7 @@ import * as vscode from "vscode";
 import { pageAt } from "../editor";
 import { OPEN_PAGE, SAVE_PAGE } from "../protocol";
 import { withoutHint } from "../util";
-
-const SIGNATURE = /^(`{3,})\w*\n[^]*?\n\1(?:\n|$)/;
+import { splitAfterSummary } from "./summary";
 
 export function withPageLinks(
   hover: vscode.Hover | null | undefined,
@@ -29,13 +28,11 @@ export function withPageLinks(
   if (!(card instanceof vscode.MarkdownString)) {
     return hover;
   }
-  // A hover shows about twelve lines without scrolling, so the links go right under the signature.
-  const text = withoutHint(card.value);
-  const signature = SIGNATURE.exec(text)?.[0] ?? "";
+  // A hover shows about twelve lines without scrolling: the answer comes first, then the links.
+  const [answer, rest] = splitAfterSummary(withoutHint(card.value));
   const part = (markdown: string): vscode.MarkdownString[] =>
     markdown.trim() ? [new vscode.MarkdownString(markdown)] : [];
-  const rest = text.slice(signature.length).replace(/^\s*---\n/, "");
-  return new vscode.Hover([...part(signature), links, ...part(rest)], hover.range);
+  return new vscode.Hover([...part(answer), links, ...part(rest)], hover.range);
 }
 
 function escapeCharacter(character: string): string {

@@ -10,6 +10,7 @@ import * as vscode from "vscode";
 import { codeEditor, withoutLinks } from "../editor";
 import type { ServerSettings } from "../settings/serverSettings";
 import { setting } from "../settings/store";
+import { messageOf } from "../util";
 
 export interface Outcome {
   /** 0 found, 1 nothing found, 2 failed. */
@@ -18,8 +19,16 @@ export interface Outcome {
   errors: string;
 }
 
+interface RunOptions {
+  signal?: AbortSignal;
+  onNote?: (line: string) => void;
+  /** For its standard input. */
+  input?: string | undefined;
+}
+
 const FILE_NAME = process.platform === "win32" ? "hoverdoc.exe" : "hoverdoc";
 const MAX_OUTPUT_BYTES = 64 << 20;
+const CAUSES: Record<string, string> = { ENOENT: "does not exist", EACCES: "is not executable" };
 
 export class Program {
   constructor(
@@ -52,31 +61,30 @@ export class Program {
   }
 
   /** Runs a command in the workspace, with the settings that the server has. */
-  async run(
-    words: string[],
-    signal?: AbortSignal,
-    onNote?: (line: string) => void,
-  ): Promise<Outcome> {
+  async run(words: string[], { signal, onNote, input }: RunOptions = {}): Promise<Outcome> {
     const file = this.locate();
     const env = { ...process.env, HOVERDOC_SETTINGS: JSON.stringify(this.settings.section) };
     const options = { cwd: workingFolder(), env, signal, maxBuffer: MAX_OUTPUT_BYTES };
     return new Promise((resolve, reject) => {
-      const { stderr } = execFile(file, words, options, (error, output, errors) => {
+      const { stdin, stderr } = execFile(file, words, options, (error, output, errors) => {
         const status = error ? error.code : 0;
         if (typeof status === "number") {
           resolve({ status, output: output.trim(), errors: errors.trim() });
         } else {
-          reject(new Error(error?.message));
+          const cause = status && CAUSES[status];
+          reject(new Error(cause ? `${file} ${cause}` : error?.message));
         }
       });
+      // A command that fails early reads nothing, and says why itself.
+      stdin?.on("error", () => undefined).end(input);
       if (stderr && onNote) {
         readline.createInterface(stderr).on("line", onNote);
       }
     });
   }
 
-  /** The same under a notification that can cancel it. Undefined if that was done. */
-  async runVisibly(title: string, words: string[]): Promise<Outcome | undefined> {
+  /** The same under a notification that can cancel it. Undefined if it was cancelled or did not run. */
+  async runVisibly(title: string, words: string[], input?: string): Promise<Outcome | undefined> {
     const location = vscode.ProgressLocation.Notification;
     return vscode.window.withProgress(
       { title, location, cancellable: true },
@@ -86,20 +94,36 @@ export class Program {
           cancelled.abort();
         });
         try {
-          const outcome = await this.run(words, cancelled.signal, (line) => {
+          const onNote = (line: string): void => {
             progress.report({ message: withoutLinks(line.replace(/^hoverdoc: /, "")) });
-          });
+          };
+          const outcome = await this.run(words, { signal: cancelled.signal, onNote, input });
           const lines = [`hoverdoc ${words.join(" ")}`, outcome.output, outcome.errors];
           this.log.info(lines.filter(Boolean).join("\n"));
           return outcome;
         } catch (error) {
-          if (cancelled.signal.aborted) {
-            return undefined;
+          if (!cancelled.signal.aborted) {
+            void reportNotRun(title, error);
           }
-          throw error;
+          return undefined;
         }
       },
     );
+  }
+}
+
+/** What to do about a binary that does not run. */
+export function pathAdvice(): string {
+  const build = `the extension's build for ${process.platform}-${process.arch}`;
+  return setting("serverPath")
+    ? "Correct hoverdoc.serverPath, or empty it to use the bundled server."
+    : `Install ${build}, or set hoverdoc.serverPath to a hoverdoc binary.`;
+}
+
+async function reportNotRun(title: string, error: unknown): Promise<void> {
+  const message = `${title} failed: ${messageOf(error)}. ${pathAdvice()}`;
+  if (await vscode.window.showErrorMessage(withoutLinks(message), "Set Path")) {
+    await vscode.commands.executeCommand("workbench.action.openSettings", "hoverdoc.serverPath");
   }
 }
 

@@ -11,7 +11,7 @@ import type { ServerSettings } from "../settings/serverSettings";
 import { onDidChangeSettings, setting } from "../settings/store";
 import { messageOf, Queue } from "../util";
 import { withPageLinks } from "./hoverLinks";
-import type { Program } from "./program";
+import { pathAdvice, type Program } from "./program";
 
 export type ServerState = "starting" | "running" | "stopped";
 
@@ -53,10 +53,7 @@ export class Server {
         await this.startClient();
         this.enter("running");
       } catch (error) {
-        void this.giveUp(
-          `hoverdoc could not start: ${messageOf(error)}. Install the extension's build for ` +
-            `${process.platform}-${process.arch}, or set hoverdoc.serverPath to a hoverdoc binary.`,
-        );
+        void this.giveUp(`hoverdoc could not start: ${messageOf(error)}. ${pathAdvice()}`);
       }
     });
   }
@@ -81,7 +78,8 @@ export class Server {
   private async startClient(): Promise<void> {
     this.path = setting("serverPath");
     const command = this.program.locate();
-    const version = await this.program.run(["--version"], AbortSignal.timeout(VERSION_TIMEOUT_MS));
+    const signal = AbortSignal.timeout(VERSION_TIMEOUT_MS);
+    const version = await this.program.run(["--version"], { signal });
     if (!version.output.startsWith("hoverdoc ")) {
       throw new Error(version.errors || `${command} is not hoverdoc`);
     }

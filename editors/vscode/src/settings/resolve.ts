@@ -13,10 +13,16 @@ export interface Store {
   isTrusted: boolean;
 }
 
+export interface SelectedInterpreter {
+  path: string;
+  /** Whether the workspace's own settings may have selected it. */
+  isNamedByWorkspace: boolean;
+}
+
 /** What the extensions beside this one imply. */
 export interface Surroundings {
   hasOtherPythonServer: boolean;
-  interpreter: string | undefined;
+  interpreter: SelectedInterpreter | undefined;
   cppStandard: string | undefined;
 }
 
@@ -37,7 +43,9 @@ export function serverSection(store: Store, surroundings: Surroundings): Record<
     section["mode"] = "companion";
   }
   if (store.isTrusted && surroundings.interpreter) {
-    section["pythonPath"] = surroundings.interpreter;
+    // Not `pythonPath`, which is the user's own word and so is spared the server's trust checks.
+    const { path, isNamedByWorkspace } = surroundings.interpreter;
+    section[isNamedByWorkspace ? "workspacePythonPath" : "editorPythonPath"] = path;
   }
   if (surroundings.cppStandard) {
     section["cpp.editorStandard"] = surroundings.cppStandard;
@@ -63,6 +71,20 @@ export function chosenValue(store: Store, key: string): unknown {
     return [heedsWorkspace ? written?.workspaceValue : undefined, written?.globalValue];
   });
   return values.find((value) => value !== undefined && value !== null && value !== "");
+}
+
+/**
+ * Whether a value of `python.defaultInterpreterPath` may stand for this interpreter. Only what
+ * follows its last variable, `~` or `..` is compared, so that a doubt counts as yes.
+ */
+export function mayName(value: unknown, interpreter: string): boolean {
+  if (typeof value !== "string" || /^(python[\d.]*)?$/.test(value)) {
+    return false;
+  }
+  const parts = (text: string): string[] => text.toLowerCase().split(/[\\/]/);
+  const tail = parts(value.replace(/^.*(\}|~|\.\.)/, ""));
+  const folders = tail.filter((part) => !/^(\.?|python[\d.]*(\.exe)?)$/.test(part));
+  return folders.every((part) => parts(interpreter).some((own) => own.includes(part)));
 }
 
 /** Whether a key changes only how documentation looks. */

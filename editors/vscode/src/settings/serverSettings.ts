@@ -4,8 +4,9 @@ import { isDeepStrictEqual } from "node:util";
 import * as vscode from "vscode";
 
 import { messageOf } from "../util";
+import { findSelector, selectedInterpreter } from "./interpreter";
 import * as neighbours from "./neighbours";
-import { serverSection } from "./resolve";
+import { serverSection, type SelectedInterpreter } from "./resolve";
 import { currentStore } from "./store";
 
 export class ServerSettings implements vscode.Disposable {
@@ -15,7 +16,10 @@ export class ServerSettings implements vscode.Disposable {
   /** By dotted key. */
   section: Record<string, unknown> = {};
 
-  private environments: neighbours.PythonEnvironments | undefined;
+  private readonly followed = new Set<string>();
+  private interpreter: SelectedInterpreter | undefined;
+  /** Counts the questions about the selection, so that a late answer to an old one is dropped. */
+  private questions = 0;
   private readonly subscriptions: vscode.Disposable[] = [this.changed];
 
   constructor(private readonly log: vscode.LogOutputChannel) {
@@ -33,34 +37,40 @@ export class ServerSettings implements vscode.Disposable {
   }
 
   private readonly refresh = (): void => {
-    this.meetPythonExtension().catch((error: unknown) => {
+    this.followInterpreter().catch((error: unknown) => {
       this.log.warn(`The Python extension's interpreter is not followed: ${messageOf(error)}`);
     });
+    this.publish();
+  };
+
+  private publish(): void {
     const section = serverSection(currentStore(), {
       hasOtherPythonServer: neighbours.hasOtherPythonServer(),
-      interpreter: this.environments && neighbours.selectedInterpreter(this.environments),
+      interpreter: this.interpreter,
       cppStandard: neighbours.cppStandard(),
     });
     if (!isDeepStrictEqual(section, this.section)) {
       this.section = section;
       this.changed.fire();
     }
-  };
-
-  /** It takes seconds to start, so nothing waits for it, and only Python files start it. */
-  private async meetPythonExtension(): Promise<void> {
-    const hasPython = vscode.workspace.textDocuments.some((it) => it.languageId === "python");
-    if (this.environments || !hasPython || !vscode.workspace.isTrusted) {
-      return;
-    }
-    this.follow(await neighbours.pythonEnvironments());
   }
 
-  private follow(environments: neighbours.PythonEnvironments | undefined): void {
-    if (environments && !this.environments) {
-      this.environments = environments;
-      this.subscriptions.push(environments.onDidChangeActiveEnvironmentPath(this.refresh));
-      this.refresh();
+  /** Those extensions take seconds to start, so nothing waits, and only Python files start them. */
+  private async followInterpreter(): Promise<void> {
+    const hasPython = vscode.workspace.textDocuments.some((it) => it.languageId === "python");
+    if (!hasPython || !vscode.workspace.isTrusted) {
+      return;
+    }
+    const question = ++this.questions;
+    const selector = await findSelector();
+    if (selector && !this.followed.has(selector.extension)) {
+      this.followed.add(selector.extension);
+      this.subscriptions.push(selector.onDidChange(this.refresh));
+    }
+    const interpreter = selector && (await selectedInterpreter(selector));
+    if (question === this.questions) {
+      this.interpreter = interpreter;
+      this.publish();
     }
   }
 }

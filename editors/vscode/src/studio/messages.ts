@@ -39,10 +39,12 @@ export interface Control {
 }
 
 export type ToStudio =
+  | { type: "sample"; name: string }
   | { type: "settings"; preset: PresetName | undefined; controls: Record<string, Control> }
   | { type: "preview"; markdown: string; problem: string };
 
 export type FromStudio =
+  | { type: "ready" }
   | { type: "sample"; name: string }
   | { type: "preset"; name: PresetName }
   | { type: "set"; key: string; value: unknown }

@@ -2,31 +2,43 @@
 
 import * as vscode from "vscode";
 
-import { registerCommands } from "../editor";
-import type { Program } from "../server/program";
+import { codeEditor, registerCommands, scopeOf } from "../editor";
+import type { Scope } from "../protocol";
+import type { Outcome, Program } from "../server/program";
+import type { Server } from "../server/server";
 import { choicesOf } from "../settings/manifest";
 import { changeSetting, valueOf } from "../settings/store";
 import { Debouncer, messageOf, Queue, withoutHint } from "../util";
 import { loadWebview } from "../webview";
 import { type FromStudio, GROUPS, type PresetName, PRESETS, type ToStudio } from "./messages";
 
+const TAB_TYPE = "hoverdoc.studio";
+const SAMPLE_KEY = "studioSample";
+/** The code that Studio was opened from, whose imports say what `np` is. */
+const SCOPE_KEY = "studioScope";
 const KEYS = Object.values(GROUPS).flatMap(Object.keys);
 
 export class Studio implements vscode.Disposable {
   private tab: vscode.WebviewPanel | undefined;
-  private sample = "";
   private readonly debouncer = new Debouncer(150);
   /** A preset is several writes, which must not mix with the next one's. */
   private readonly work = new Queue();
   private readonly subscriptions: vscode.Disposable[];
 
   constructor(
-    private readonly extension: vscode.Uri,
+    private readonly context: vscode.ExtensionContext,
     private readonly program: Program,
+    private readonly server: Server,
   ) {
     this.subscriptions = [
       registerCommands({ openStudio: this.open.bind(this) }),
       vscode.workspace.onDidChangeConfiguration(this.updateSoon),
+      vscode.window.registerWebviewPanelSerializer(TAB_TYPE, {
+        deserializeWebviewPanel: (tab) => {
+          this.adopt(tab);
+          return Promise.resolve();
+        },
+      }),
     ];
   }
 
@@ -34,13 +46,26 @@ export class Studio implements vscode.Disposable {
     vscode.Disposable.from(this.debouncer, ...this.subscriptions).dispose();
   }
 
+  private get sample(): string {
+    return this.context.workspaceState.get(SAMPLE_KEY, "sorted");
+  }
+
   private open(): void {
+    if (codeEditor()) {
+      void this.context.workspaceState.update(SCOPE_KEY, scopeOf());
+    }
     if (this.tab) {
       this.tab.reveal();
       return;
     }
     const column = vscode.ViewColumn.Active;
-    this.tab = vscode.window.createWebviewPanel("hoverdoc.studio", "hoverdoc Studio", column);
+    this.adopt(vscode.window.createWebviewPanel(TAB_TYPE, "hoverdoc Studio", column));
+  }
+
+  private adopt(tab: vscode.WebviewPanel): void {
+    // A tab from before a restart wakes only when it is shown, perhaps after another was opened.
+    this.tab?.dispose();
+    this.tab = tab;
     this.tab.onDidDispose(() => (this.tab = undefined));
     this.tab.webview.onDidReceiveMessage(async (message: FromStudio) => {
       await this.work
@@ -48,14 +73,16 @@ export class Studio implements vscode.Disposable {
         .catch((error: unknown) => void vscode.window.showErrorMessage(messageOf(error)));
       this.updateSoon();
     });
-    loadWebview(this.tab.webview, this.extension, "studio");
+    loadWebview(this.tab.webview, this.context.extensionUri, "studio");
   }
 
   private async obey(message: FromStudio): Promise<void> {
     switch (message.type) {
-      case "sample":
-        this.sample = message.name;
+      case "ready":
+        this.post({ type: "sample", name: this.sample });
         return;
+      case "sample":
+        return this.context.workspaceState.update(SAMPLE_KEY, message.name);
       case "preset":
         return applyPreset(message.name);
       case "set":
@@ -80,10 +107,30 @@ export class Studio implements vscode.Disposable {
       this.post({ type: "preview", markdown: "", problem: "Type a name, such as json.dumps." });
       return;
     }
-    const shown = await this.program
-      .run(["show", "--format", "markdown", "--", this.sample])
-      .catch((error: unknown) => ({ output: "", errors: messageOf(error) }));
+    const shown = await this.preview(this.sample).catch((error: unknown) => {
+      return { output: "", errors: messageOf(error) };
+    });
     this.post({ type: "preview", markdown: withoutHint(shown.output), problem: shown.errors });
+  }
+
+  private async preview(name: string): Promise<Outcome> {
+    const show = (it: string): Promise<Outcome> =>
+      this.program.run(["show", "--format", "markdown", "--", it]);
+    const shown = await show(name);
+    const fullName = shown.status === 1 && (await this.fullName(name));
+    return fullName ? show(fullName) : shown;
+  }
+
+  /** What a name such as `np.zeros` stands for: in the user's code, or else as people use it. */
+  private async fullName(name: string): Promise<string | null | undefined> {
+    const scope = this.context.workspaceState.get<Scope>(SCOPE_KEY);
+    const page = await this.server.ask("hoverdoc/page", { ...scope, name });
+    if (page?.name && page.name !== name) {
+      return page.name;
+    }
+    const [best] = await this.server.ask("hoverdoc/search", { ...scope, text: name, limit: 1 });
+    const dot = name.indexOf(".");
+    return dot > 0 && best?.name?.endsWith(name.slice(dot)) ? best.name : undefined;
   }
 
   private post(message: ToStudio): void {

@@ -36,6 +36,25 @@ export const scenarios: Scenarios = {
     await editor.companionMode.waitFor({ state: "hidden" });
   },
 
+  "the Python extension's Jedi is another server": async ({ editor, host }) => {
+    host.configure({ "python.languageServer": "Default" });
+    await editor.companionMode.waitFor();
+    host.configure({ "python.languageServer": "None" });
+    await editor.companionMode.waitFor({ state: "hidden" });
+  },
+
+  "the Python Environments extension's choice is followed": async ({ editor, host }) => {
+    for (const name of ["other", "selected"]) {
+      host.configure({ "python.useEnvironmentsExtension": name === "other" });
+      await eventually(async () => {
+        await editor.leaveHover();
+        const hover = await editor.hover("glaze.mix", "mix", "From the");
+        assert.match(await hover.innerText(), new RegExp(`From the ${name}`));
+      });
+    }
+    await editor.leaveHover();
+  },
+
   "a notebook's cell sees the cells above": async ({ editor }) => {
     await editor.openFile("notes.ipynb");
     await editor.hover("words.most_common", "most_common", "most common elements");

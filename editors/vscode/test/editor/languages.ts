@@ -1,7 +1,38 @@
 import assert from "node:assert/strict";
+import * as fs from "node:fs";
+import * as path from "node:path";
 
+import { FIXTURES } from "./codeServer";
 import type { Scenarios } from "./session";
-import { eventually, showsPage } from "./workbench";
+import { eventually, showsPage, type Workbench } from "./workbench";
+
+/** Ends each line with Enter, and counts the lines at whose end the list of offers was open. */
+async function retype(editor: Workbench, lines: string[]): Promise<number> {
+  const { keyboard } = editor.page;
+  const offers = editor.page.locator(".suggest-widget.visible .monaco-list-row").first();
+  let offered = 0;
+  for (const line of lines) {
+    // The line's own indentation takes the place of the editor's.
+    await editor.press("Shift+Home");
+    // Only the last word is typed key by key, to save time.
+    const word = /\w*$/.exec(line)?.[0] ?? "";
+    await keyboard.insertText(line.slice(0, line.length - word.length));
+    await keyboard.type(word);
+    // A label that is not written yet has no offer.
+    if (word && /^\s*(\$|default|hide|return|show|window|with)/.test(line)) {
+      await eventually(() =>
+        offers.waitFor({ timeout: 1500 }).catch(async (error: unknown) => {
+          // The editor does not ask again when its first try came too early.
+          await editor.press("Control+Space");
+          throw error;
+        }),
+      );
+      offered += 1;
+    }
+    await editor.press("Enter");
+  }
+  return offered;
+}
 
 export const scenarios: Scenarios = {
   "a Ren'Py script has its own language, and hovers": async ({ editor }) => {
@@ -9,6 +40,42 @@ export const scenarios: Scenarios = {
     await editor.page.locator(".statusbar-item", { hasText: "Ren'Py" }).waitFor();
     await editor.hover("jump ending", "ending", "Where the story ends.");
     await editor.leaveHover();
+  },
+
+  "Ren'Py's statements are coloured, and jump offers labels at once": async ({ editor }) => {
+    await editor.openFile("script.rpy");
+    const colourOf = (word: RegExp) =>
+      editor.page.locator(".view-line span span", { hasText: word }).last().getAttribute("class");
+    await eventually(async () => {
+      assert.equal(await colourOf(/^\s*jump$/), await colourOf(/^\s*return$/));
+      assert.notEqual(await colourOf(/^\s*jump$/), await colourOf(/^ending$/));
+    });
+    await editor.hover("jump ending", "ending", "Where the story ends.");
+    await editor.leaveHover();
+    await editor.click("jump ending", "ending");
+    await editor.press("Control+End");
+    await editor.page.keyboard.type("jump ");
+    await editor.page.locator(".suggest-widget.visible", { hasText: "ending" }).waitFor();
+    await editor.run("File: Revert File");
+  },
+
+  "a Ren'Py game that is typed in stays as it was typed": async ({ editor, host }) => {
+    const game = path.join(FIXTURES, "renpy/games/renpy/the_question/game");
+    for (const image of fs.readdirSync(path.join(game, "images"))) {
+      host.write(`workspace/game/images/${image}`, "");
+    }
+    const script = fs.readFileSync(path.join(game, "script.rpy"), "utf8").replace("\ufeff", "");
+    const lines = script.split(/\r?\n/).filter((line) => !/^\s*(#|$)/.test(line));
+    lines.push("    window hide", "    hide sylvie", "    $ met = False");
+    host.write("workspace/game/retyped.rpy", "");
+    await editor.openFile("retyped.rpy");
+    await editor.page.locator('.monaco-editor.focused[data-uri$="retyped.rpy"]').waitFor();
+    const offered = await retype(editor, lines);
+    await editor.press("Control+s");
+    await eventually(() => {
+      assert.equal(host.read("workspace/game/retyped.rpy").trimEnd(), lines.join("\n"));
+    });
+    assert.ok(offered >= 20, `Enter met the list of offers only ${offered} times`);
   },
 
   "the recommended settings join the workspace's own": async ({ editor, host }) => {
@@ -54,10 +121,10 @@ export const scenarios: Scenarios = {
     });
   },
 
-  "without cppreference, Browse offers it and reports a failure": async ({ editor, host }) => {
+  "without cppreference, Browse offers it and says what it needs": async ({ editor, host }) => {
     host.configure({ "hoverdoc.cpp.docset": `${host.home}/absent` });
     await editor.run("hoverdoc: Clear Browse Filter");
     await (await editor.row("Browse", "Install cppreference")).click();
-    await editor.notification(/Installing cppreference failed.*offline/i);
+    await editor.notification(/Installing cppreference needs the network.*offline/);
   },
 };

@@ -1,4 +1,4 @@
-/** `npm run test:editor -- BINARY`: installs the VSIX in real VS Code and uses it. */
+/** `npm run test:editor -- BINARY [PATTERN]`: installs the VSIX in real VS Code and uses it. */
 
 import * as path from "node:path";
 
@@ -6,6 +6,8 @@ import { messageOf } from "../../src/util";
 import { scenarios as hovers } from "./hovers";
 import { scenarios as languages } from "./languages";
 import { scenarios as panel } from "./panel";
+import { scenarios as popup } from "./popup";
+import { scenarios as search } from "./search";
 import { scenarios as server } from "./server";
 import { binaryArgument, type Session, withSession } from "./session";
 
@@ -15,7 +17,8 @@ const FAILURES = path.join(__dirname, "..", "..", "failures");
 const MAX_FAILURES = 4;
 
 async function runAll(session: Session): Promise<void> {
-  const scenarios = Object.entries({ ...hovers, ...panel, ...languages, ...server });
+  const all = Object.entries({ ...hovers, ...popup, ...panel, ...search, ...languages, ...server });
+  const scenarios = all.filter(([name]) => new RegExp(process.argv[3] ?? "").test(name));
   let failed = 0;
   for (const [name, run] of scenarios) {
     if (failed >= MAX_FAILURES) {

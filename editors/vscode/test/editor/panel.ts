@@ -151,13 +151,12 @@ export const scenarios: Scenarios = {
   },
 
   "search narrows to a page": async ({ editor }) => {
-    await editor.run("hoverdoc: Search Documentation");
-    await editor.page.getByPlaceholder("Search documentation").fill("textwrap.dede");
+    await editor.search("textwrap.dede", "dedent");
     await editor.pick("dedent");
     await showsPage(editor.tab, "textwrap.dedent");
   },
 
-  "the page, saved docs and the code theme survive a reload": async ({ editor, host }) => {
+  "the page, its pin, saved docs and the code theme survive a reload": async ({ editor, host }) => {
     await editor.tab.getByLabel("Save This Page").click();
     await editor.tab.getByLabel("Code Theme").selectOption("nord");
     await editor.tab.locator('[data-code-theme="nord"]').waitFor();
@@ -168,10 +167,9 @@ export const scenarios: Scenarios = {
     await editor.notification("Deleted");
     assert.match(host.read("data/User/globalStorage/hoverdoc.hoverdoc/saved.json"), /"version": 1/);
 
-    const reloaded = editor.page.waitForEvent("load");
-    await editor.run("Developer: Reload Window");
-    await reloaded;
+    await editor.reload();
     await showsPage(editor.tab, "textwrap.dedent");
+    await editor.tab.locator('[aria-label="Pin This Page"][aria-pressed="true"]').click();
     await eventually(async () => {
       const code = editor.tab.locator("code.hljs").first();
       const background = await code.evaluate((it) => getComputedStyle(it).backgroundColor);
@@ -187,8 +185,16 @@ export const scenarios: Scenarios = {
     await showsPage(editor.inspector, "pottery.Kiln.fire");
     await editor.inspector.getByLabel("Back").click();
     await showsPage(editor.inspector, "textwrap.dedent");
+    await editor.page.setViewportSize({ width: 1300, height: 420 });
+    await eventually(async () => {
+      const title = await editor.inspector.locator("h1").boundingBox();
+      const controls = await editor.inspector.locator(".controls").boundingBox();
+      assert.ok(title && controls && controls.y > title.y + title.height);
+    });
+    await editor.page.setViewportSize({ width: 1300, height: 800 });
     await editor.inspector.getByLabel("Move to Editor Tab").click();
     await showsPage(editor.tab, "textwrap.dedent");
+    await editor.page.locator('h3:text-is("Inspector")').waitFor({ state: "hidden" });
   },
 
   "Browse, History and Recent Packages lead to pages": async ({ editor }) => {
@@ -198,11 +204,39 @@ export const scenarios: Scenarios = {
     await showsPage(editor.tab, "json");
     await (await editor.row("Browse", "Python")).locator(".monaco-tl-twistie").click();
     await editor.page.locator('.sidebar [role="treeitem"][aria-level="2"]').first().waitFor();
-    await editor.run("hoverdoc: Filter Browse");
-    await editor.page.getByPlaceholder("Filter Browse").fill("shutil.rmtree");
-    await editor.press("Enter");
+    await editor.filterBrowse("shutil.rmtree");
     await (await editor.row("Browse", "rmtree")).click();
     await showsPage(editor.tab, "shutil.rmtree");
+  },
+
+  "Clear History asks first": async ({ editor }) => {
+    const dialog = editor.page.locator(".monaco-dialog-box", { hasText: "Recent Packages" });
+    await editor.run("hoverdoc: Clear History");
+    await dialog.getByRole("button", { name: "Cancel" }).click();
+    const row = await editor.row("History", "json.loads");
+    await editor.run("hoverdoc: Clear History");
+    await dialog.getByRole("button", { name: "Clear History" }).click();
+    await row.waitFor({ state: "hidden" });
+  },
+
+  "a symbol of a script that cannot be imported is saved": async ({ editor, host }) => {
+    host.write(
+      "workspace/my-job.py",
+      'def load():\n    "Fills the kiln."\n\nload()\nload.nosuch?\n',
+    );
+    await editor.openFile("my-job.py");
+    const hover = await editor.hover("def load", "load", "Fills the kiln.");
+    await hover.getByText("Save", { exact: true }).click();
+    await editor.notification("load is in Saved Docs");
+    await editor.leaveHover();
+    await (await editor.row("Saved Docs", /\bload\b/)).click();
+    await editor.tab.getByText("Fills the kiln.").waitFor();
+  },
+
+  "a lens that leads nowhere names what it asked for": async ({ editor }) => {
+    await editor.openFile("my-job.py");
+    await editor.page.locator(".codelens-decoration a:visible", { hasText: "nosuch" }).click();
+    await editor.notification("no documentation for load.nosuch");
   },
 
   "a preset in Studio writes settings and changes the preview": async ({ editor, host }) => {
@@ -216,6 +250,20 @@ export const scenarios: Scenarios = {
     await eventually(() => {
       assert.match(host.read("data/User/settings.json"), /"hoverdoc.ui.showSeeAlso": false/);
     });
+  },
+
+  "Studio takes the code's aliases, and keeps its name over a reload": async ({ editor, host }) => {
+    const preview = editor.tab.locator(".preview").getByText("common leading whitespace");
+    host.write("workspace/alias.py", "import textwrap as tw\n");
+    await editor.openFile("alias.py");
+    await editor.run("hoverdoc: Open Studio");
+    await eventually(async () => {
+      await editor.tab.getByLabel("Preview of").fill("tw.dedent");
+      await preview.waitFor({ timeout: 10_000 });
+    });
+    await editor.reload();
+    await preview.waitFor();
+    assert.equal(await editor.tab.getByLabel("Preview of").inputValue(), "tw.dedent");
     await editor.run("View: Close Editor");
     await editor.openFile("main.py");
     await editor.run("hoverdoc: Move Panel to Editor Tab");

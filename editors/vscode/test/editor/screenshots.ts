@@ -37,12 +37,12 @@ async function takeAll({ editor, host }: Session): Promise<void> {
   await editor.run("View: Close All Editors");
   await editor.openFile("spectrum.py");
   await editor.run("View: Close Primary Side Bar");
-  // A hover opens at a quarter of the editor's height at most.
-  await editor.page.setViewportSize({ width: 1040, height: 3200 });
+  await editor.page.setViewportSize({ width: 1366, height: 768 });
   const hover = await editor.hover("np.fft.rfftfreq", "rfftfreq", "sample frequencies");
   const box = await hover.boundingBox();
   assert.ok(box);
-  await take("hover.png", { x: 48, y: 35, width: 992, height: box.y + box.height - 15 });
+  const [width, height] = [box.x + box.width - 28, box.y + box.height - 15];
+  await take("hover.png", { x: 48, y: 35, width, height });
   await editor.leaveHover();
 
   await editor.page.setViewportSize({ width: 1300, height: 800 });

@@ -2,7 +2,15 @@ import assert from "node:assert/strict";
 import * as fs from "node:fs";
 
 import type { Scenarios } from "./session";
-import { eventually } from "./workbench";
+import { eventually, type Workbench } from "./workbench";
+
+/** The trace is at the report's top, and the report has nothing to save. */
+async function reports(editor: Workbench, answer: RegExp): Promise<void> {
+  const tab = editor.page.locator(".tab.active", { hasText: "hoverdoc doctor" });
+  await tab.waitFor();
+  await editor.page.locator(".view-line:visible", { hasText: answer }).waitFor();
+  assert.doesNotMatch((await tab.getAttribute("class")) ?? "", /dirty/);
+}
 
 export const scenarios: Scenarios = {
   "the status bar's menu diagnoses the symbol at the cursor": async ({ editor }) => {
@@ -10,14 +18,46 @@ export const scenarios: Scenarios = {
     await editor.click("glaze.mix", "mix");
     await editor.statusItem.click();
     await editor.pick("Diagnose");
+    await reports(editor, /Answer.*glaze\.mix/);
     await editor.page.locator(".view-line", { hasText: "selected/bin/python" }).first().waitFor();
-    await editor.run("View: Revert and Close Editor");
+    await editor.run("View: Close Editor");
+  },
+
+  "Diagnose traces unsaved text and notebooks": async ({ editor }) => {
+    await editor.openFile("main.py");
+    await editor.click("glaze.mix", "mix");
+    await editor.press("Control+End");
+    await editor.page.keyboard.insertText("kiln._vent");
+    await editor.run("hoverdoc: Diagnose Symbol at Cursor");
+    await reports(editor, /Answer.*Kiln\._vent/);
+    await editor.run("View: Close Editor");
+    await editor.openFile("main.py");
+    await editor.run("File: Revert File");
+    await editor.openFile("notes.ipynb");
+    // By the time that a hover has come, the cells have stopped moving.
+    await editor.hover("words.most_common", "most_common", "most common elements");
+    await editor.leaveHover();
+    await editor.click("words.most_common", "most_common");
+    await editor.run("hoverdoc: Diagnose Symbol at Cursor");
+    await reports(editor, /Answer.*Counter\.most_common/);
+    await editor.run("View: Close Editor");
+    await editor.openFile("main.py");
+  },
+
+  "what cannot go online says why": async ({ editor }) => {
+    await editor.statusItem.click();
+    await editor.pick("Go Online");
+    await editor.notification(/stays offline.*HOVERDOC_OFFLINE/);
+    await editor.run("hoverdoc: Fetch This Project's Documentation");
+    await editor.notification(/needs the network.*HOVERDOC_OFFLINE/);
   },
 
   "a missing server says what to do": async ({ editor, host }) => {
     host.configure({ "hoverdoc.serverPath": `${host.home}/absent` });
-    await editor.notification(/could not start.*absent.*set hoverdoc\.serverPath/);
+    await editor.notification(/could not start.*absent does not exist.*hoverdoc\.serverPath/);
     await editor.statusItem.getByText("stopped").waitFor();
+    await editor.run("hoverdoc: Clear Cache");
+    await editor.notification(/Clearing the cache failed.*absent.*Correct hoverdoc\.serverPath/);
   },
 
   "a server that crashes is restarted, but not for ever": async ({ editor, host, binary }) => {

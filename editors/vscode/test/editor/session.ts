@@ -60,17 +60,21 @@ export async function withSession(
   }
 }
 
-/**
- * Stand-ins for ty, and for the Python extension with an environment that nothing else leads to.
- * Like the real ones, they are off until the workspace is trusted.
- */
-function addNeighbours(host: CodeServer): void {
-  const environment = path.join(host.home, "selected");
+/** Makes an environment that nothing else leads to, and returns its interpreter. */
+function makeEnvironment(host: CodeServer, name: string): string {
+  const environment = path.join(host.home, name);
   execFileSync("python3", ["-m", "venv", "--without-pip", environment]);
   const [python = ""] = fs.readdirSync(path.join(environment, "lib"));
-  const module = 'def mix():\n    "From the selected interpreter."\n';
-  host.write(`selected/lib/${python}/site-packages/glaze.py`, module);
+  const module = `def mix():\n    "From the ${name} interpreter."\n`;
+  host.write(`${name}/lib/${python}/site-packages/glaze.py`, module);
+  return `${environment}/bin/python`;
+}
 
+/**
+ * Stand-ins for ty, the Python extension and the Python Environments extension. Like the real
+ * ones, they are off until the workspace is trusted.
+ */
+function addNeighbours(host: CodeServer): void {
   const add = (publisher: string, name: string, api: string): void => {
     const manifest = { publisher, name, version: "1.0.0", engines: { vscode: "^1.91.0" } };
     const folder = `extensions/${publisher}.${name}-1.0.0`;
@@ -78,12 +82,18 @@ function addNeighbours(host: CodeServer): void {
     host.write(`${folder}/package.json`, JSON.stringify(runnable));
     host.write(`${folder}/main.js`, `exports.activate = () => (${api});`);
   };
-  const selected = JSON.stringify({ id: "selected", path: `${environment}/bin/python` });
+  const selected = JSON.stringify({ id: "selected", path: makeEnvironment(host, "selected") });
   const environments = `{
     getActiveEnvironmentPath: () => (${selected}),
     onDidChangeActiveEnvironmentPath: () => ({ dispose() {} }),
   }`;
   add("ms-python", "python", `{ environments: ${environments} }`);
+  const other = JSON.stringify({ environmentPath: { fsPath: makeEnvironment(host, "other") } });
+  const newer = `{
+    getEnvironment: async () => (${other}),
+    onDidChangeEnvironment: () => ({ dispose() {} }),
+  }`;
+  add("ms-python", "vscode-python-envs", newer);
   add("astral-sh", "ty", "undefined");
-  host.configure({ "ty.disableLanguageServices": true });
+  host.configure({ "ty.disableLanguageServices": true, "python.languageServer": "None" });
 }

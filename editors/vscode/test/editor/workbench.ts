@@ -74,8 +74,32 @@ export class Workbench {
     await this.quickOpen(`>${command}`, command);
   }
 
+  /**
+   * Searches the documentation, and waits until the first row has all of `expected`. A page that
+   * is still opening takes the focus and so closes the box, which is then opened again.
+   */
+  async search(text: string, ...expected: string[]): Promise<void> {
+    const first = this.page.locator('.quick-input-list .monaco-list-row[data-index="0"]');
+    const row = expected.reduce((rows, part) => rows.filter({ hasText: part }), first);
+    await eventually(async () => {
+      await this.fillBox("hoverdoc: Search Documentation", "Search documentation", text);
+      await row.waitFor({ timeout: 5000 });
+    });
+  }
+
+  async filterBrowse(text: string): Promise<void> {
+    await eventually(() => this.fillBox("hoverdoc: Filter Browse", "Filter Browse", text));
+    await this.press("Enter");
+  }
+
+  async reload(): Promise<void> {
+    const reloaded = this.page.waitForEvent("load");
+    await this.run("Developer: Reload Window");
+    await reloaded;
+  }
+
   async trust(): Promise<void> {
-    await this.run("Workspaces: Manage Workspace Trust");
+    await this.page.locator(".statusbar-item", { hasText: "Restricted Mode" }).click();
     await this.page
       .getByRole("button", { name: /^Trust\b/ })
       .first()
@@ -135,8 +159,18 @@ export class Workbench {
     await eventually(async () => {
       await this.press("F1");
       await this.quickInput.fill(text, { timeout: 2000 });
-      await this.choice(label).click({ timeout: 8000 });
+      await this.choice(label)
+        .click({ timeout: 8000 })
+        .catch(async (error: unknown) => {
+          await this.press("Escape");
+          throw error;
+        });
     });
+  }
+
+  private async fillBox(command: string, placeholder: string, text: string): Promise<void> {
+    await this.run(command);
+    await this.page.getByPlaceholder(placeholder).fill(text, { timeout: 2000 });
   }
 
   private choice(label: string | RegExp): Locator {

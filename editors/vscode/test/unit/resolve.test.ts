@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { serverSection, type Surroundings } from "../../src/settings/resolve";
+import { mayName, serverSection, type Surroundings } from "../../src/settings/resolve";
 
 interface Case extends Partial<Surroundings> {
   user?: Record<string, unknown>;
@@ -41,10 +41,25 @@ test("another server makes a companion, unless the mode is set", () => {
   check({ user: { "hoverdoc.mode": "auto" } }, {});
 });
 
-test("the selected interpreter is used, unless one is set", () => {
-  const interpreter = "/selected";
-  check({ interpreter, user: { "hoverdoc.pythonPath": "" } }, { pythonPath: interpreter });
-  check({ interpreter, user: { "hoverdoc.pythonPath": "/mine" } }, { pythonPath: "/mine" });
+test("the selected interpreter is never sent as the user's own word", () => {
+  const path = "/selected";
+  const user = { "hoverdoc.pythonPath": "/mine" };
+  check(
+    { interpreter: { path, isNamedByWorkspace: false }, user },
+    { editorPythonPath: path, pythonPath: "/mine" },
+  );
+  check({ interpreter: { path, isNamedByWorkspace: true } }, { workspacePythonPath: path });
+});
+
+test("a workspace's default interpreter is recognised however it is written", () => {
+  const selected = "/home/me/Downloads/tool/bin/python3.12";
+  const spellings = ["${workspaceFolder}/../tool", "~/downloads/tool/bin/python", "${env:PY}"];
+  for (const value of [...spellings, selected, "..\\tool\\.\\bin"]) {
+    assert.ok(mayName(value, selected), value);
+  }
+  for (const value of ["${workspaceFolder}/.venv/bin/python", "python3", "", undefined]) {
+    assert.ok(!mayName(value, selected), value);
+  }
 });
 
 test("even a trusted workspace names no program, variable or address", () => {
@@ -62,7 +77,7 @@ test("an untrusted workspace runs and asks nothing, and sets only the display", 
   const user = { "hoverdoc.runtimeHelper": true };
   const workspace = { "hoverdoc.extraPaths": ["/etc"], "hoverdoc.ui.maxParameters": 2 };
   check(
-    { user, workspace, isTrusted: false, interpreter: "/workspace/.venv/bin/python" },
+    { user, workspace, isTrusted: false, interpreter: { path: "/a", isNamedByWorkspace: false } },
     {
       "ui.maxParameters": 2,
       runtimeHelper: false,

@@ -83,3 +83,21 @@ test("a package's page is one entry, whichever file it was reached from", () => 
   assert.ok(isSameEntry(from("a", { package: json }), from("b", { package: json })));
   assert.ok(!isSameEntry(from("a"), from("b")));
 });
+
+test("what release 0.1.0 wrote opens whole, and stays whole", async (context) => {
+  for (const name of ["saved.json", "history.json"]) {
+    const written = fs.readFileSync(
+      path.join(__dirname, "../../../../tests/released", name),
+      "utf8",
+    );
+    const { entries } = JSON.parse(written) as { entries: Entry[] };
+    const { shelf, open, damaged } = shelfOf(context, written);
+    await shelf.reload();
+    assert.deepEqual(shelf.entries, entries);
+    await add(shelf, "more");
+    const later = open();
+    await later.reload();
+    assert.deepEqual(later.entries, [...entries, entry("more")]);
+    assert.deepEqual(damaged, []);
+  }
+});
