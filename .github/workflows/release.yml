@@ -30,10 +30,10 @@ jobs:
       BINARY: unpacked/bin/hoverdoc${{ matrix.suffix }}
       HOVERDOC_OFFLINE: "1"
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
         with: { python-version: "3.12" }
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v6
         with: { node-version: "20" }
 
       # On Linux it builds in a container with an old C library.
@@ -50,7 +50,7 @@ jobs:
       - name: Install the wheel and run it
         run: |
           python -m pip install --no-index --target unpacked wheels/*.whl
-          "$BINARY" show json.dumps | grep 'JSON formatted'
+          .ci/smoke "$BINARY" python
           mkdir dist
           cp wheels/*.whl dist
 
@@ -69,7 +69,7 @@ jobs:
           npm run package -- --binary "../../$BINARY" --target ${{ matrix.vscode }}
           mv ./*.vsix ../../dist
 
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: ${{ matrix.target }}
           path: dist
@@ -82,7 +82,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v7
         with: { path: dist, merge-multiple: true }
       - working-directory: dist
         env:
