@@ -2,19 +2,35 @@
 
 import argparse
 
+import compare
 import cppreference
 import game
 import pages
 import scale
 import score
+import search
 import speed
 import sweep
+import tour
+import workspace
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     commands = parser.add_subparsers(required=True)
-    for module in (score, speed, scale, pages, sweep, game, cppreference):
+    for module in (
+        score,
+        compare,
+        tour,
+        speed,
+        scale,
+        pages,
+        search,
+        sweep,
+        workspace,
+        game,
+        cppreference,
+    ):
         about = module.__doc__ or ""
         command = commands.add_parser(
             module.__name__,

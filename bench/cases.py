@@ -22,6 +22,11 @@ class Case(Site):
     words: list[str]
 
 
+class ProjectCase(Case):
+    root: str
+    """The project's folder, which is opened as the workspace."""
+
+
 def first_words(target: object) -> list[str]:
     """The start of an object's docstring, past any signature lines. Empty if it has no prose."""
     for paragraph in re.split(r"\n\s*\n", inspect.getdoc(target) or ""):

@@ -1,5 +1,6 @@
 """A small LSP client over stdio, and the servers that it can start."""
 
+import contextlib
 import json
 import os
 import select
@@ -39,13 +40,14 @@ def utf16_length(text: str) -> int:
 
 
 class Server:
-    """One running server, in the libraries' environment. Its cache is empty unless one is given."""
+    """One running server, in the environment `libraries`. Its cache is empty unless one is given."""
 
     def __init__(
         self,
         name: str,
         root: Path = fixtures.PROJECT,
         *,
+        libraries: Path = fixtures.LIBRARIES,
         settings: Json | None = None,
         cache: str | None = None,
         log: IO[bytes] | int = subprocess.DEVNULL,
@@ -55,14 +57,14 @@ class Server:
         environment = os.environ | {
             "HOVERDOC_CACHE_DIR": cache,
             "XDG_CACHE_HOME": cache,
-            "VIRTUAL_ENV": str(fixtures.LIBRARIES),
-            "PATH": f"{fixtures.LIBRARIES}/bin:{os.environ['PATH']}",
+            "VIRTUAL_ENV": str(libraries),
+            "PATH": f"{libraries}/bin:{os.environ['PATH']}",
         }
         options: Json
         if name in PEERS:
             program, *arguments = PEERS[name]
             command = [str(fixtures.PEERS / "bin" / program), *arguments]
-            python = {"pythonPath": f"{fixtures.LIBRARIES}/bin/python"}
+            python = {"pythonPath": f"{libraries}/bin/python"}
             options = python if name == "pyrefly" else {}
             self._sections = {"python": python}
         else:
@@ -150,7 +152,14 @@ class Server:
     def request(
         self, method: str, params: Json | None = None, timeout: float = 60
     ) -> Json | None:
-        own_id = self.start(method, params)
+        return self._reply_to(self.start(method, params), timeout)
+
+    def idle(self, seconds: float) -> None:
+        """Waits, and answers what the server asks meanwhile."""
+        with contextlib.suppress(TimeoutError):
+            self._reply_to(-1, seconds)
+
+    def _reply_to(self, own_id: int, timeout: float) -> Json | None:
         deadline = time.monotonic() + timeout
         while True:
             message = self._read(deadline)

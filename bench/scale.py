@@ -106,7 +106,7 @@ def idle(server: Server, seconds: float) -> Figures:
     def used() -> float:
         return sum(map(cpu_milliseconds, family(server.process.pid)))
 
-    # The look-ahead of the last hover ends first.
+    # The background work on the opened files ends first.
     time.sleep(0.5)
     before = used()
     time.sleep(seconds)

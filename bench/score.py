@@ -1,19 +1,26 @@
 """How often a hover shows the right documentation, and how clean its Markdown is.
 
-all, names, scripts, apps  hovers that show the first words of the object's real docstring
-other                      hovers that answer without them, which bounds wrong answers from above
-clean                      of the right hovers, those with no raw markup, entity or escape
-linked                     of the right hovers, those with a web link that names the symbol
+all, and each suite  hovers that show the first words of the object's real docstring
+other                hovers that answer without them, which bounds wrong answers from above
+misled               the same, on a card that says that it is a guess
+clean                of the right hovers, those with no raw markup, entity or escape
+linked               of the right hovers, those with a web link that names the symbol
+
+The sets:
+libraries  public names, the libraries' own examples, and the inside of installed packages
+projects   the code and tests of six public projects, whose misses guide hoverdoc's rules
+unseen     six other projects, whose misses nobody looks at
 """
 
 import argparse
 import collections
 import difflib
+import functools
 import itertools
 import json
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import fixtures
@@ -21,6 +28,7 @@ from cases import Case
 from lsp import SERVER_HELP, Json, Server
 
 CODE = re.compile(r"^[ >]*(`{3,}).*?^[ >]*\1", re.DOTALL | re.MULTILINE)
+GUESS = re.compile(r"\bguess\b", re.IGNORECASE)
 SPAN = re.compile(r"(`+).+?\1", re.DOTALL)
 DEBRIS = re.compile(
     r"&nbsp;|&[lg]t;|\\[_\[\]*]|:(py:)?(class|func|meth|attr|ref|mod|obj|exc|math|term|doc):|"
@@ -34,6 +42,7 @@ Score = dict[str, tuple[float, int]]
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("servers", nargs="+", help=SERVER_HELP)
+    parser.add_argument("--set", choices=fixtures.SETS, default="libraries")
     parser.add_argument(
         "--every", type=int, default=1, metavar="N", help="take every Nth case"
     )
@@ -44,28 +53,46 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    cases: list[Case] = json.loads(fixtures.CASES.read_text())[:: arguments.every]
+    if arguments.misses and arguments.set == "unseen":
+        sys.exit("The misses of `unseen` are not listed, so that they guide no fix.")
+    chosen = fixtures.SETS[arguments.set]
+    cases: list[Case] = json.loads(chosen.cases.read_text())[:: arguments.every]
     scores = {
         Path(name).name: grade(
-            hovers(name, cases, arguments.settings), arguments.misses
+            hovers(name, chosen, cases, arguments.settings), arguments.misses
         )
         for name in arguments.servers
     }
     first = next(iter(scores.values()))
-    print(f"{'%':22}{'cases':>6}" + "".join(f"{name:>14}" for name in scores))
-    for row in sorted(
-        first, key=lambda row: ("/" in row, row in ("other", "clean", "linked"), row)
-    ):
+    print(f"{'%':36}{'cases':>6}" + "".join(f"{name:>14}" for name in scores))
+    qualities = ("other", "misled", "clean", "linked")
+    for row in sorted(first, key=lambda row: ("/" in row, row in qualities, row)):
         count = "" if row in ("clean", "linked") else first[row][1]
         cells = (f"{score.get(row, (0, 0))[0]:14.1f}" for score in scores.values())
-        print(f"{row:22}{count:>6}" + "".join(cells))
+        print(f"{row:36}{count:>6}" + "".join(cells))
 
 
 def hovers(
-    name: str, cases: list[Case], settings: Json | None
+    name: str, chosen: fixtures.CaseSet, cases: list[Case], settings: Json | None
 ) -> Iterator[tuple[Case, str]]:
-    """Each case with its hover. A server that hangs or dies misses that case and starts again."""
-    server = Server(name, settings=settings)
+    """Each case with its hover, from one server for each workspace."""
+    by_root = itertools.groupby(cases, lambda case: case.get("root", chosen.folder))
+    for root, group in by_root:
+        start = functools.partial(
+            Server,
+            name,
+            Path(str(root)),
+            libraries=chosen.environment,
+            settings=settings,
+        )
+        yield from hovers_in_workspace(name, start, group)
+
+
+def hovers_in_workspace(
+    name: str, start: Callable[[], Server], cases: Iterator[Case]
+) -> Iterator[tuple[Case, str]]:
+    """A server that hangs or dies misses that case and starts again."""
+    server = start()
     for path, group in itertools.groupby(cases, lambda case: Path(case["file"])):
         text = path.read_text()
         server.open(path, text)
@@ -77,7 +104,7 @@ def hovers(
             except (TimeoutError, EOFError) as error:
                 print(f"{name}: {error} at {path}:{case['line'] + 1}", file=sys.stderr)
                 server.stop()
-                server, hover = Server(name, settings=settings), ""
+                server, hover = start(), ""
                 server.open(path, text)
             yield case, hover
         server.close(path)
@@ -91,6 +118,7 @@ def grade(answers: Iterator[tuple[Case, str]], list_misses: bool) -> Score:
         for row in ("all", case["suite"], f"{case['suite']}/{case['library']}"):
             tally[row].append(right)
         tally["other"].append(bool(hover) and not right)
+        tally["misled"].append(not right and bool(GUESS.search(hover)))
         debris = DEBRIS.search(SPAN.sub("`", CODE.sub("", hover))) if right else None
         if right:
             tally["clean"].append(not debris)

@@ -2,9 +2,8 @@
 
 first      process start to a hover on `df.groupby` with its parameters, with an empty cache
 again      the same in a second process, with the first one's disk cache
-new50/95   hovers on symbols not asked for before, top down with no pause, in that second process
+new50/95   hovers on symbols not asked for before, in random order with no pause, in that process
 newMean    the mean of those
-up50/95    the same symbols from the bottom up, in a third process, so that none is prepared
 repeat     a hover asked for before
 keyword    a hover on `for`
 edit       one typed character to the next hover, in a file of 10,000 lines
@@ -13,6 +12,7 @@ MB, allMB  resident memory after all that: the server, and with its children
 
 import argparse
 import math
+import random
 import re
 import statistics
 import tempfile
@@ -55,8 +55,6 @@ SYMBOLS = [
     position(SCRIPT, found.start(1))
     for found in re.compile(r"\.([a-z_]\w+)").finditer(SCRIPT, LOOP)
 ]
-# More statements than hoverdoc looks ahead over.
-GAP = 40
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -66,9 +64,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     rounds: dict[str, list[Figures]] = {name: [] for name in arguments.servers}
-    for _ in range(arguments.rounds):
+    for seed in range(arguments.rounds):
         for name, own in rounds.items():
-            own.append(one_round(name))
+            own.append(one_round(name, seed))
     medians = {
         Path(name).name: {
             row: statistics.median(figures[row] for figures in own) for row in own[0]
@@ -78,26 +76,27 @@ def run(arguments: argparse.Namespace) -> None:
     print_table("ms", medians)
 
 
-def one_round(name: str) -> Figures:
+def one_round(name: str, seed: int) -> Figures:
     path, long_path = (
         fixtures.PROJECT / "speed_script.py",
         fixtures.PROJECT / "speed_big.py",
     )
     path.write_text(SCRIPT)
     long_path.write_text(long_text(10_000))
+    symbols = random.Random(seed).sample(SYMBOLS, len(SYMBOLS))
     figures = {}
     with tempfile.TemporaryDirectory() as cache:
         server, figures["first"] = start(name, path, cache)
         with server:
-            for symbol in SYMBOLS:
+            for symbol in symbols:
                 server.hover(path, symbol)
         server, figures["again"] = start(name, path, cache)
         with server:
-            new = [milliseconds(server.hover, path, symbol) for symbol in SYMBOLS]
+            new = [milliseconds(server.hover, path, symbol) for symbol in symbols]
             figures["new50"], figures["new95"] = percentiles(new)
             figures["newMean"] = statistics.mean(new)
             for row, places in (
-                ("repeat", SYMBOLS * 3),
+                ("repeat", symbols * 3),
                 ("keyword", [position(SCRIPT, LOOP)] * 50),
             ):
                 times = [milliseconds(server.hover, path, place) for place in places]
@@ -107,7 +106,6 @@ def one_round(name: str) -> Figures:
             figures["edit"] = keystroke_to_hover(server, long_path, 10_000)
             figures["MB"] = megabytes(server.process.pid)
             figures["allMB"] = megabytes(*family(server.process.pid))
-        figures["up50"], figures["up95"] = percentiles(bottom_up(name, path, cache))
     return figures
 
 
@@ -115,25 +113,14 @@ def percentiles(times: list[float]) -> tuple[float, float]:
     return statistics.median(times), sorted(times)[int(len(times) * 0.95)]
 
 
-def bottom_up(name: str, path: Path, cache: str) -> list[float]:
-    text = SCRIPT[:LOOP] + "pass\n" * GAP + SCRIPT[LOOP:]
-    path.write_text(text)
-    server, _ = start(name, path, cache, text)
-    with server:
-        places = [(line + GAP, column) for line, column in reversed(SYMBOLS)]
-        return [milliseconds(server.hover, path, place) for place in places]
-
-
-def start(
-    name: str, path: Path, cache: str | None = None, text: str = SCRIPT
-) -> tuple[Server, float]:
+def start(name: str, path: Path, cache: str | None = None) -> tuple[Server, float]:
     """A new server in the script's folder, and its time to a full answer: infinite after 8 s."""
     began = time.perf_counter()
     server = Server(name, path.parent, cache=cache)
-    server.open(path, text)
+    server.open(path, SCRIPT)
     while (
         "as_index"
-        not in server.hover(path, position(text, text.index("groupby"))).lower()
+        not in server.hover(path, position(SCRIPT, SCRIPT.index("groupby"))).lower()
     ):
         if since(began) > 8000:
             return server, math.inf
